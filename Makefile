@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test wheel-test benchmark
+
+demo: .venv/.instrument
+	$(BIN)/paneprobe demo
+
+test: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/pytest -n auto
+
+# Installs the built wheel away from the checkout and runs the instrument from it.
+wheel-test:
+	PYTHON=$(PYTHON) bash .ci/try-wheel
+
+# All of them, or one: make benchmark ONLY=settling
+benchmark: .venv/.dev
+	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/.instrument: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable '.[dev,section,thermal]'
+	touch $@ .venv/.instrument

@@ -1,0 +1,1 @@
+"""The kit profiles that ship with paneprobe."""

@@ -1,0 +1,1 @@
+"""A simulated window, and emulated devices that the real drivers read."""

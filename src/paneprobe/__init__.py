@@ -1,0 +1,1 @@
+"""A field instrument that measures a window's U-factor."""

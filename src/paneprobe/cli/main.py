@@ -1,0 +1,82 @@
+"""The `paneprobe` command: finds the subcommand, and turns expected failures into messages."""
+
+import importlib
+import sys
+from dataclasses import replace
+from typing import Any
+
+import click
+
+from paneprobe.cli.options import kit_options, settings_options, units_option
+from paneprobe.cli.output import EXIT_BAD_INPUT, printable
+from paneprobe.errors import PaneprobeError
+from paneprobe.launch import KitChoice, Launch, OpenTui
+from paneprobe.measurement.setup import Settings
+from paneprobe.units import Units
+
+# Each is a module of this package with a `command`, imported only when it is run.
+COMMANDS = (
+    "demo",
+    "measure",
+    "calc",
+    "analyze",
+    "inspect",
+    "doctor",
+    "calibrate",
+    "site",
+    "report",
+    "window",
+    "section",
+)
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"paneprobe.cli.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except PaneprobeError as error:
+            click.echo(f"Error: {printable(str(error))}", err=True)
+            ctx.exit(EXIT_BAD_INPUT)
+
+
+@click.group(
+    "paneprobe",
+    cls=_LazyGroup,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="paneprobe")
+@kit_options
+@settings_options
+@units_option
+@click.pass_context
+def cli(ctx: click.Context, choice: KitChoice, settings: Settings, units: Units) -> None:
+    """Measure a window's U-factor. With no command, open the instrument.
+
+    No hardware? Try `paneprobe demo`.
+    """
+    if ctx.invoked_subcommand is None:
+        open_tui: OpenTui = ctx.obj
+        open_tui(Launch(replace(choice, speed=choice.speed or 1.0), settings, units))
+    elif Launch(choice, settings, units) != Launch():
+        # Ignoring `--units ip` here would read °F as °C.
+        raise click.UsageError(
+            f"Put options after the command: paneprobe {ctx.invoked_subcommand} --option ..."
+        )
+
+
+def run(open_tui: OpenTui) -> None:
+    # A terminal that lacks ° or ² gets a placeholder, not a crash.
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    cli(obj=open_tui, prog_name="paneprobe")

@@ -1,0 +1,172 @@
+"""Options that mean the same in every command. A group of them arrives as one value."""
+
+import math
+from collections.abc import Callable, Sequence
+from enum import StrEnum
+from functools import wraps
+from typing import Any
+
+import click
+
+from paneprobe.launch import KitChoice
+from paneprobe.measurement.setup import Pace, Settings, Spot, WindowSpec
+from paneprobe.physics.films import UNCOATED_GLASS, Surface
+from paneprobe.physics.rating import Rating
+from paneprobe.units import LENGTH, SPEED, THICKNESS, Quantity, Units
+
+Command = Callable[..., Any]
+Decorator = Callable[[Command], Command]
+
+
+class _Number(click.ParamType):  # type: ignore[type-arg,unused-ignore]
+    name = "number"
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> float:
+        try:
+            number = float(str(value).replace("−", "-"))
+        except ValueError:
+            number = math.nan
+        if not math.isfinite(number):
+            self.fail(f"{value!r} is not a number. Write it like 12 or -2.5.", param, ctx)
+        return number
+
+
+NUMBER = _Number()  # unlike click.FLOAT, refuses nan and inf
+
+
+def choice_option(name: str, default: StrEnum, help_text: str) -> Decorator:
+    """An option that takes one value of `default`'s enum."""
+    kind = type(default)
+    return click.option(
+        name,
+        type=click.Choice([member.value for member in kind], case_sensitive=False),
+        default=default.value,
+        callback=lambda _ctx, _param, value: kind(value),
+        show_default=True,
+        help=help_text,
+    )
+
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON document, SI.")
+units_option = choice_option("--units", Units.SI, "Units of what is typed and shown.")
+
+
+def typed(quantity: Quantity, value: float | None) -> float | None:
+    """A value typed in the running command's `--units`, in SI."""
+    units = click.get_current_context().params.get("units", Units.SI)
+    return None if value is None else quantity.to_si(value, units)
+
+
+def _bundle(name: str, build: Callable[..., object], options: Sequence[Decorator]) -> Decorator:
+    """Add `options` to a command, which then takes `build(their values)` as `name`."""
+    fields = build.__code__.co_varnames[: build.__code__.co_argcount]
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def bundled(*args: Any, **values: Any) -> Any:
+            values[name] = build(*(values.pop(field) for field in fields))
+            return command(*args, **values)
+
+        decorated: Command = bundled
+        for option in reversed(options):
+            decorated = option(decorated)
+        return decorated
+
+    return decorate
+
+
+def _window_spec(
+    height: float | None,
+    panes: int | None,
+    gap: float | None,
+    glass: float | None,
+    emissivity: float,
+    spot: Spot,
+) -> WindowSpec:
+    return WindowSpec(
+        height=typed(LENGTH, height),
+        panes=panes,
+        gap_mm=typed(THICKNESS, gap),
+        glass_mm=typed(THICKNESS, glass),
+        emissivity=emissivity,
+        spot=spot,
+    )
+
+
+window_options = _bundle(
+    "spec",
+    _window_spec,
+    [
+        click.option("--height", type=NUMBER, help="Window height, m (I-P: ft)."),
+        click.option("--panes", type=int, help="Number of panes, a storm window included."),
+        click.option("--gap", type=NUMBER, help="Gap between panes, mm (I-P: in)."),
+        click.option("--glass", type=NUMBER, help="Thickness of a pane, mm (I-P: in)."),
+        click.option(
+            "--emissivity",
+            type=NUMBER,
+            default=UNCOATED_GLASS,
+            show_default=True,
+            help="Of the face toward the room; about 0.2 if that face is low-e.",
+        ),
+        choice_option("--spot", Spot.CENTRE, "Where on the glass the probes are."),
+    ],
+)
+
+_EQUATION_OPTIONS = [
+    click.option("--wind", type=NUMBER, help="Wind speed if none is measured, m/s (I-P: mph)."),
+    choice_option("--rating", Rating.NFRC, "Rating conditions for U_N."),
+    choice_option("--surface", Surface.SMOOTH, "Outdoor surface in Eq. 3; glass is smooth."),
+]
+
+
+def _equation_settings(wind: float | None, rating: Rating, surface: Surface) -> Settings:
+    return Settings(wind=typed(SPEED, wind), rating=rating, surface=surface)
+
+
+def _run_settings(
+    wind: float | None, rating: Rating, surface: Surface, pace: Pace, time_limit: float
+) -> Settings:
+    return Settings(pace, time_limit, rating, surface, typed(SPEED, wind))
+
+
+equation_options = _bundle("settings", _equation_settings, _EQUATION_OPTIONS)
+settings_options = _bundle(
+    "settings",
+    _run_settings,
+    [
+        *_EQUATION_OPTIONS,
+        choice_option("--pace", Pace.QUICK, "Careful waits for a tighter estimate."),
+        click.option(
+            "--time-limit",
+            type=NUMBER,
+            default=Settings().time_limit,
+            show_default=True,
+            help="Seconds after which a run is unsettled.",
+        ),
+    ],
+)
+
+
+def _kit_choice(
+    kit: str | None, sim: str | None, seed: int, fault: tuple[str, ...], speed: float | None
+) -> KitChoice:
+    if sim is None and (fault or speed is not None):
+        raise click.UsageError("--fault and --speed act on the simulator. Add --sim SCENARIO.")
+    if speed is not None and speed <= 0:
+        raise click.UsageError("--speed must be above 0; 1 is real time.")
+    return KitChoice(kit, sim, seed, fault, speed)
+
+
+kit_options = _bundle(
+    "choice",
+    _kit_choice,
+    [
+        click.option("--kit", metavar="FILE", help="Kit profile, or the name of a shipped one."),
+        click.option("--sim", metavar="SCENARIO", help="Simulate, e.g. double-lowe-argon."),
+        click.option("--seed", type=click.IntRange(0), default=0, help="Seed of the simulator."),
+        click.option("--fault", metavar="NAME", multiple=True, help="Inject a fault (--sim)."),
+        click.option("--speed", type=NUMBER, help="Simulated seconds to a real one (--sim)."),
+    ],
+)

@@ -1,0 +1,63 @@
+"""Printing, and the exit codes."""
+
+import re
+import shutil
+import sys
+import textwrap
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+import click
+
+from paneprobe.jsonify import to_json
+from paneprobe.measurement.findings import Finding
+
+EXIT_NO_RESULT = 1
+EXIT_BAD_INPUT = 2
+
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def printable(text: str) -> str:
+    """Text from a user or a file, unable to steer the terminal."""
+    return _CONTROL_CHARACTERS.sub("?", text)
+
+
+def echo(text: str = "") -> None:
+    click.echo(printable(text))
+
+
+def echo_json(document: object) -> None:
+    click.echo(to_json(document))
+
+
+def echo_wrapped(text: str, prefix: str = "") -> None:
+    width = min(shutil.get_terminal_size().columns, 100)
+    echo(textwrap.fill(text, width, initial_indent=prefix, subsequent_indent=" " * len(prefix)))
+
+
+def echo_findings(findings: Iterable[Finding]) -> None:
+    for finding in findings:
+        echo_wrapped(finding.message, f"{finding.severity:<8} ")
+
+
+def echo_table(rows: Sequence[Sequence[str]]) -> None:
+    """Rows as aligned columns."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        echo("  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
+    """Yield a function that takes the fraction done. The bar is drawn only on a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda _fraction: None
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(escape(label), total=1)
+        yield lambda fraction: bar.update(task, completed=fraction)

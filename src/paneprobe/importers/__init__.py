@@ -1,0 +1,1 @@
+"""Readers of other instruments' files: logger tables, weather and thermograms."""

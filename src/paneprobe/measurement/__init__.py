@@ -1,0 +1,1 @@
+"""From samples to a result: checks, settling and the equations."""

@@ -1,0 +1,118 @@
+"""What comes out of the pipeline. U-factors are in W/m²K and uncertainties are at 95 %."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from paneprobe.measurement.average_method import AverageMethod
+from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.samples import Channel
+from paneprobe.measurement.setup import WindowSpec
+from paneprobe.physics.rating import Rating
+
+
+class Status(StrEnum):
+    OK = "ok"
+    REFUSED = "refused"
+    UNSETTLED = "unsettled"
+
+
+@dataclass(frozen=True)
+class Temperatures:
+    """The steady values that went into the equations, °C."""
+
+    t1: float | None = None
+    t2: float | None = None
+    t3: float | None = None
+    t4: float | None = None
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    u_m: float | None = None
+    u_f: float | None = None
+    u_n: float | None = None
+
+
+@dataclass(frozen=True)
+class BudgetTerm:
+    """One source of uncertainty and what it adds to each U. Terms add in quadrature."""
+
+    code: str
+    label: str
+    u_m: float
+    u_f: float | None
+    u_n: float | None
+    shared: bool  # largely the same for like windows measured with one kit on one day
+    remedy: str
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """U_M as it stood during a run, with the uncertainty that more time would shrink."""
+
+    seconds: float
+    u_m: float
+    half_width: float
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """One part of a long run. `left_out` is the code of the finding that excluded it."""
+
+    start: float
+    end: float
+    u_m: float | None
+    u_n: float | None
+    left_out: str | None
+
+
+@dataclass(frozen=True)
+class Result:
+    """One measurement. A refused one has no U; an unsettled one may have a provisional U."""
+
+    status: Status
+    findings: tuple[Finding, ...] = ()
+    u_m: float | None = None  # in today's conditions, Eq. 7
+    u_f: float | None = None  # with the paper's temperature correction, Eq. 10
+    u_n: float | None = None  # at rating conditions
+    uncertainty: Uncertainty = field(default_factory=Uncertainty)
+    temperatures: Temperatures = field(default_factory=Temperatures)
+    wind: float | None = None
+    seconds_used: float = 0.0
+    u_l: float | None = None  # the glazing without its films, Eq. 6
+    h_h: float | None = None
+    h_c: float | None = None
+    paper_uncertainty: Uncertainty = field(default_factory=Uncertainty)  # Eq. 8 alone
+    budget: tuple[BudgetTerm, ...] = ()  # largest first
+    rating: Rating = Rating.NFRC
+    normalisation: str | None = None  # how U_N was found: "glazing-model" or "film-swap"
+    t_radiant: float | None = None
+    rh: float | None = None
+    u_flux: float | None = None  # from a heat-flux plate
+    u_flux_uncertainty: float | None = None
+    h_room_flux: float | None = None  # the room film coefficient that the plate implies
+    window: WindowSpec = field(default_factory=WindowSpec)
+    calibration: str | None = None
+    trace: tuple[Estimate, ...] = ()
+    stretches: tuple[Stretch, ...] = ()
+    average_method: AverageMethod | None = None
+
+    @property
+    def clean(self) -> bool:
+        """True for a settled result with no warning."""
+        return self.status == Status.OK and all(
+            finding.severity == Severity.INFO for finding in self.findings
+        )
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The state of a run after a sample. `result` is set once the run is over."""
+
+    seconds: float = 0.0
+    fraction: float = 0.0  # of the way to settled, 0 to 1
+    seconds_left: float | None = None
+    waiting_for: Channel | None = None
+    estimate: Estimate | None = None
+    findings: tuple[Finding, ...] = ()
+    result: Result | None = None

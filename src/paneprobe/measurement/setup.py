@@ -1,0 +1,99 @@
+"""What the pipeline is told before a run: the window, the settings and the probes."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from paneprobe.errors import InputError
+from paneprobe.measurement.findings import Finding
+from paneprobe.physics.films import UNCOATED_GLASS, Surface
+from paneprobe.physics.rating import Rating
+
+ASSUMED_HEIGHT = 1.2
+STRONGEST_WIND = 40.0  # m/s; Eq. 3 peaks here and then falls
+
+
+class Spot(StrEnum):
+    CORNER = "corner"  # 32 mm in and up from a bottom corner; tracks a whole-window label
+    CENTRE = "centre"  # describes the glazing alone
+
+
+class Pace(StrEnum):
+    QUICK = "quick"
+    CAREFUL = "careful"
+
+
+def require_between(name: str, value: float | None, low: float, high: float, unit: str) -> None:
+    """Raise InputError unless `value` is None or within the range. NaN is outside any range."""
+    if value is not None and not low <= value <= high:
+        unit = f" {unit}" if unit else ""
+        raise InputError(
+            f"The {name} is {value:g}{unit}, but it must be from {low:g} to {high:g}{unit}. "
+            "Check the value and its unit."
+        )
+
+
+@dataclass(frozen=True)
+class WindowSpec:
+    """What a technician can see of a window. None means not known."""
+
+    height: float | None = None  # m
+    panes: int | None = None  # a storm window counts as a pane
+    gap_mm: float | None = None
+    glass_mm: float | None = None
+    emissivity: float = UNCOATED_GLASS  # of the face toward the room
+    spot: Spot = Spot.CENTRE
+
+    def __post_init__(self) -> None:
+        require_between("window height", self.height, 0.1, 12, "m")
+        require_between("number of panes", self.panes, 1, 5, "")
+        require_between("glass thickness", self.glass_mm, 1, 30, "mm")
+        require_between("emissivity", self.emissivity, 0.02, 1, "")
+        if self.panes is not None and self.panes > 1:
+            require_between("gap between the panes", self.gap_mm, 2, 400, "mm")
+        else:
+            require_between("gap between the panes", self.gap_mm, 0, 400, "mm")
+        if self.panes == 1 and self.gap_mm:
+            raise InputError("One pane has no gap. Give a gap of 0, or correct the pane count.")
+
+
+@dataclass(frozen=True)
+class Settings:
+    pace: Pace = Pace.QUICK
+    time_limit: float = 1200.0  # s; a run that has not settled by then is "unsettled"
+    rating: Rating = Rating.NFRC
+    surface: Surface = Surface.SMOOTH
+    wind: float | None = None  # m/s, typed; used when no anemometer reports
+    # Take every steady dark stretch until the samples end, not only the first.
+    all_stretches: bool = False
+
+    def __post_init__(self) -> None:
+        require_between("time limit", self.time_limit, 1, 1e7, "s")
+        require_between("wind speed", self.wind, 0, STRONGEST_WIND, "m/s")
+
+
+@dataclass(frozen=True)
+class ProbeAccuracy:
+    """How far the probes can be trusted, at 95 %. The defaults are unmatched parts."""
+
+    # K, each independent of the others. After matching, what is left of the mismatch.
+    t1: float = 0.5
+    t2: float = 0.5
+    t3: float = 0.5
+    t4: float = 0.5
+    t_radiant: float = 0.5
+    common: float = 0.0  # K, the error that matched probes share
+    wind_fraction: float = 0.025
+    wind_floor: float = 0.3  # m/s
+    flux_fraction: float = 0.06
+    matched: bool = False
+    calibration: str | None = None  # the id of the calibration that was applied
+    findings: tuple[Finding, ...] = ()  # caveats for the result, such as an old calibration
+
+
+@dataclass(frozen=True)
+class Setup:
+    """Everything besides the samples that decides a result."""
+
+    window: WindowSpec = field(default_factory=WindowSpec)
+    settings: Settings = field(default_factory=Settings)
+    accuracy: ProbeAccuracy = field(default_factory=ProbeAccuracy)

@@ -1,0 +1,1 @@
+"""Pure functions in SI units, with no I/O. Temperatures are in °C."""

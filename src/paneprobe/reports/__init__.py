@@ -1,0 +1,1 @@
+"""Site reports: one content model, and a renderer for each format."""

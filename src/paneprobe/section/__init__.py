@@ -1,0 +1,1 @@
+"""Steady 2-D conduction through frame and reveal sections. Needs the `section` extra."""

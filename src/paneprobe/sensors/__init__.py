@@ -1,0 +1,1 @@
+"""The probe kit: its profile, buses, drivers, acquisition and calibration."""

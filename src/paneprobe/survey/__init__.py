@@ -1,0 +1,1 @@
+"""Sites, windows and their measurements: the store, diagnosis and assessment."""

@@ -1,0 +1,1 @@
+"""The instrument's screens. They only show and steer."""

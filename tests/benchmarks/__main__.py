@@ -1,0 +1,14 @@
+"""Run every benchmark, or the named ones. Each is a `bench_NAME.py` with a `main()`."""
+
+import importlib
+import sys
+from pathlib import Path
+
+known = sorted(
+    path.stem.removeprefix("bench_") for path in Path(__file__).parent.glob("bench_*.py")
+)
+if unknown := set(sys.argv[1:]) - set(known):
+    sys.exit(f"No benchmark is called {', '.join(unknown)}. Choose from: {', '.join(known)}.")
+for name in sys.argv[1:] or known:
+    print(f"\n== {name} ==", flush=True)
+    importlib.import_module(f"tests.benchmarks.bench_{name}").main()
