@@ -2,6 +2,7 @@
 
 from enum import StrEnum
 
+KELVIN = 273.15
 STEFAN_BOLTZMANN = 5.67e-8
 UNCOATED_GLASS = 0.84  # emissivity
 _PAPER_KELVIN = 273.16  # as printed; kept so that the paper's values reproduce

@@ -1,0 +1,23 @@
+"""200 glazings solved by LBNL's WINDOW engine (pywincalc 3.3.1): computed, not measured."""
+
+import csv
+from pathlib import Path
+
+from paneprobe.physics.gases import AIR, ARGON, KRYPTON, mixture
+from paneprobe.physics.glazing import Gap, Glazing
+
+PATH = Path(__file__).parent / "data" / "glazing.csv"
+_GASES = {"air": AIR, "argon": ARGON, "krypton": KRYPTON}
+
+
+def rows():
+    with PATH.open() as file:
+        return [
+            {key: text if key in ("gas", "faces_c") else float(text) for key, text in row.items()}
+            for row in csv.DictReader(file)
+        ]
+
+
+def true_glazing(row):
+    gap = Gap(row["gap_mm"], mixture(_GASES[row["gas"]], row["fill"]), row["coating_emissivity"])
+    return Glazing(row["glass_mm"], (gap,) * (int(row["panes"]) - 1), row["height_m"])
