@@ -1,4 +1,8 @@
-"""What the whole-window assessment can be told. Whatever is None is assumed, and marked so."""
+"""What the whole-window assessment can be told. Whatever is None is assumed, and marked so.
+
+Readings are kept as they were taken, so that correcting a window's details corrects all that
+follows from them.
+"""
 
 from dataclasses import dataclass
 
@@ -15,10 +19,96 @@ class SectionValues:
 
 
 @dataclass(frozen=True)
+class LeakageTest:
+    """Air flow through the closed window at one pressure difference or more."""
+
+    pressures: tuple[float, ...]  # Pa
+    flows: tuple[float, ...]  # m³/h
+    joint: float  # m
+
+
+@dataclass(frozen=True)
+class FrameReading:
+    """Surface temperatures on both faces of the glass and of the frame, °C."""
+
+    t_indoor: float
+    glass_inner: float
+    glass_outer: float
+    frame_inner: float
+    frame_outer: float
+    t_outdoor: float | None = None
+    heat_flow: float | None = None  # W through the whole window, when metered
+
+
+@dataclass(frozen=True)
+class Scan:
+    """Inner surface temperatures along a line that leaves the frame at a right angle."""
+
+    positions: tuple[float, ...]  # m from the frame
+    temperatures: tuple[float, ...]  # °C
+    t_indoor: float
+    t_outdoor: float | None = None
+    u: float | None = None  # W/m²K, of the undisturbed glass or wall
+    undisturbed: tuple[float, float] | None = None  # m; None lets the analysis find it
+    spot: float = 0.0  # m, the diameter that each reading averages over
+    # K at 95 %: how far the surface readings, all together, may be off against the air's.
+    offset_error: float = 2.3
+    simulated: bool = False
+
+
+@dataclass(frozen=True)
+class SurfaceReading:
+    """One inner surface temperature and the air on both sides, °C."""
+
+    t_surface: float
+    t_indoor: float
+    t_outdoor: float
+
+
+@dataclass(frozen=True)
 class WindowInputs:
+    # Given: from a tape measure or a data sheet.
+    frame_width: float | None = None  # m
+    u_f: float | None = None  # W/m²K
+    psi_glass: float | None = None  # W/mK
+    joint: float | None = None  # m
+    a_value: float | None = None  # Schüle's units
+    wall_conductivity: float | None = None  # W/mK
+    reveal_insulation_mm: float | None = None  # already in place
+    # Measured or solved: these take precedence.
+    leakage: LeakageTest | None = None
+    frame_reading: FrameReading | None = None
+    glass_scan: Scan | None = None
+    wall_scan: Scan | None = None
+    edge_reading: SurfaceReading | None = None
     section: SectionValues | None = None
 
 
 @dataclass(frozen=True)
+class Climate:
+    """A weather file boiled down to what the assessment needs, so that the file can go."""
+
+    name: str
+    bins: tuple[tuple[float, float, float], ...]  # outdoor °C, wind m/s, hours
+
+
+@dataclass(frozen=True)
 class SiteInputs:
-    degree_days: float | None = None  # K·day below 18 °C
+    climate: Climate | None = None  # takes precedence over degree_days
+    degree_days: float | None = None  # K·day below the base
+    base_temperature: float | None = None  # °C
+    design_outdoor: float | None = None  # °C, for the safe humidity
+    t_indoor: float | None = None  # °C
+    rh: float | None = None  # %
+    wind_pressure: float | None = None  # Pa across a window, over the heating season
+    energy_price: float | None = None  # for a kWh bought
+    efficiency: float | None = None  # heat delivered for energy bought; above 1 for a heat pump
+    currency: str = ""
+    new_u_g: float | None = None  # W/m²K, of the glazing unit on offer
+    new_u_w: float | None = None  # W/m²K, of the replacement window on offer
+    # Installed prices.
+    storm_price: float | None = None  # per m² of window
+    glazing_price: float | None = None  # per m² of glass
+    weatherstrip_price: float | None = None  # per m of joint
+    reveal_price: float | None = None  # per m of reveal
+    replacement_price: float | None = None  # per m² of window

@@ -1,0 +1,1 @@
+"""One assessment of each whole window: what it loses, when it mists and what to do."""
