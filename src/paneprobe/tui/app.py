@@ -1,0 +1,7 @@
+"""Opens the instrument."""
+
+from paneprobe.tui.shell import Shell
+
+
+class Instrument(Shell):
+    pass

@@ -1,0 +1,44 @@
+"""The base of a screen that is one form."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+
+from paneprobe.tui.page import Keys, Page, key
+from paneprobe.tui.widgets.fields import Field
+from paneprobe.tui.widgets.form import Form
+
+
+class FormPage(Page, inherit_bindings=False):
+    """Give `fields` and `submit`. An InputError from `submit` leaves the form as it was typed."""
+
+    BINDINGS: Keys = [
+        key("enter", "submit", "Save"),
+        key("tab", "app.focus_next", "Next", "Next field; ↑ and ↓ move too"),
+        Binding("shift+tab", "app.focus_previous", show=False),
+        key("escape", "back", "Cancel", "Leave without saving"),
+        key("f2", "switch_units", about="Switch between SI and I-P units"),
+        key("f1", "help", "Help", "This help"),
+    ]
+
+    def fields(self) -> Iterable[Field]:
+        raise NotImplementedError
+
+    def submit(self, values: dict[str, Any]) -> None:
+        """Use the values, which are in SI, and leave the screen."""
+        raise NotImplementedError
+
+    @property
+    def form(self) -> Form:
+        return self.query_one(Form)
+
+    def body(self) -> ComposeResult:
+        yield Form(*self.fields())
+
+    def redraw(self) -> None:
+        self.form.use_units(self.units)
+
+    def action_submit(self) -> None:
+        self.submit(self.form.read())

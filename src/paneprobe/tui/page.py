@@ -1,0 +1,151 @@
+"""The base of every screen: title bar, body, message line and buttons."""
+
+from collections import deque
+from collections.abc import Callable, Generator
+from contextlib import closing
+from typing import ClassVar, TypeVar, cast
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Container
+from textual.message import Message
+from textual.screen import Screen
+from textual.worker import Worker, get_current_worker
+
+from paneprobe.errors import PaneprobeError
+from paneprobe.tui.session import Session
+from paneprobe.tui.shell import Shell
+from paneprobe.tui.widgets.bars import ButtonBar, NoticeLine, TitleBar
+from paneprobe.units import Units
+
+Item = TypeVar("Item")
+Keys = ClassVar[list[BindingType]]
+
+
+def key(keys: str, action: str, label: str = "", about: str = "") -> Binding:
+    """Keys for an action. With a label it is a button too; `about` is its line in the help.
+
+    A letter works in either case, because gloves find Caps Lock.
+    """
+    capitals = [name.upper() for name in keys.split(",") if len(name) == 1 and name.isalpha()]
+    return Binding(",".join([keys, *capitals]), action, label, bool(label), tooltip=about or label)
+
+
+class Page(Screen[None], inherit_bindings=False):
+    """Give `body`, and `redraw` for whatever depends on the store or the units."""
+
+    HELP: ClassVar[str] = ""
+    BINDINGS: Keys = [
+        key("escape", "back", "Back"),
+        key("u,f2", "switch_units", about="Switch between SI and I-P units"),
+        key("question_mark,f1", "help", "Help", "This help"),
+        Binding("tab", "app.focus_next", show=False),
+        Binding("shift+tab", "app.focus_previous", show=False),
+    ]
+
+    def __init__(self, *trail: str) -> None:
+        """`trail` is the title: where the user is, from the outside in."""
+        super().__init__()
+        self.trail = trail
+
+    @property
+    def shell(self) -> Shell:
+        return cast(Shell, self.app)
+
+    @property
+    def session(self) -> Session:
+        return self.shell.session
+
+    @property
+    def units(self) -> Units:
+        return self.session.units
+
+    @property
+    def simulated(self) -> bool:
+        """Whether anything on this screen comes from the simulator."""
+        return self.session.simulated
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        """Fill the body in. Runs when the screen comes to the front and when the units change."""
+
+    def compose(self) -> ComposeResult:
+        yield TitleBar()
+        with Container(id="body"):
+            yield from self.body()
+        yield NoticeLine()
+        yield ButtonBar()
+
+    def refresh_page(self) -> None:
+        """Redraw the body, the title and the buttons."""
+        self.redraw()
+        self.query_one(TitleBar).show(self.trail, self.simulated, self.units)
+        self.refresh_bindings()
+
+    def on_screen_resume(self) -> None:
+        self.refresh_page()
+
+    def action_back(self) -> None:
+        self.app.pop_screen()
+
+    def action_switch_units(self) -> None:
+        self.session.units = Units.IP if self.units == Units.SI else Units.SI
+        self.refresh_page()
+
+    def action_help(self) -> None:
+        from paneprobe.tui.screens.help import HelpScreen
+
+        self.app.push_screen(HelpScreen(self))
+
+    def stream(
+        self,
+        produce: Callable[[], Generator[Item, None, None]],
+        show: Callable[[Item], None],
+        failed: Callable[[], None] | None = None,
+    ) -> Worker[None]:
+        """Run a generator in a thread, and `show` its newest item here.
+
+        Items are skipped while the screen is busy, but never the last. The generator is closed
+        when the screen closes or the worker is cancelled. A PaneprobeError becomes a message.
+        """
+        newest: deque[Item] = deque(maxlen=1)
+
+        def deliver(worker: Worker[None]) -> None:
+            if newest and not worker.is_cancelled:
+                show(newest.pop())
+
+        def report(error: PaneprobeError) -> None:
+            self.notify(str(error), severity="error")
+            if failed:
+                failed()
+
+        def work() -> None:
+            worker = get_current_worker()
+            try:
+                with closing(produce()) as items:
+                    for item in items:
+                        if worker.is_cancelled:
+                            return
+                        newest.append(item)
+                        self.call_later(deliver, worker)
+            except PaneprobeError as error:
+                self.call_later(report, error)
+
+        return self.run_worker(work, thread=True)
+
+    def background(self, work: Callable[[], Item], done: Callable[[Item], None]) -> Worker[None]:
+        """Run slow work in a thread, then hand its outcome to `done` here."""
+
+        def once() -> Generator[Item, None, None]:
+            yield work()
+
+        return self.stream(once, done)
+
+    async def _on_message(self, message: Message) -> None:
+        # Textual closes a screen whose handler raises, and has no public hook to prevent it.
+        try:
+            await super()._on_message(message)
+        except PaneprobeError as error:
+            self.notify(str(error), severity="error")

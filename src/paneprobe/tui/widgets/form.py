@@ -1,0 +1,56 @@
+"""A column of fields, with a hint for the one in hand."""
+
+from collections.abc import Mapping
+from typing import Any, ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.widget import Widget
+
+from paneprobe.errors import InputError
+from paneprobe.tui.widgets.fields import Field
+from paneprobe.tui.widgets.text import Text
+from paneprobe.units import Units
+
+
+class _Fields(VerticalScroll, can_focus=False, inherit_bindings=False):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "app.focus_previous", show=False),
+        Binding("down", "app.focus_next", show=False),
+    ]
+
+
+class Form(Widget):
+    def __init__(self, *fields: Field) -> None:
+        super().__init__()
+        self.fields = {str(field.name): field for field in fields}
+        self._hint = Text(classes="hint")
+
+    def compose(self) -> ComposeResult:
+        yield _Fields(*self.fields.values())
+        yield self._hint
+
+    def read(self) -> dict[str, Any]:
+        """Every value by name, in SI. A field that cannot be used takes the focus and raises."""
+        values = {}
+        for name, field in self.fields.items():
+            try:
+                values[name] = field.read()
+            except InputError:
+                self.screen.set_focus(field.control)
+                raise
+        return values
+
+    def write(self, values: Mapping[str, Any]) -> None:
+        for name, value in values.items():
+            self.fields[name].write(value)
+
+    def use_units(self, units: Units) -> None:
+        for field in self.fields.values():
+            field.use_units(units)
+
+    def on_descendant_focus(self) -> None:
+        for field in self.fields.values():
+            if field.control is self.screen.focused:
+                self._hint.update(field.hint)

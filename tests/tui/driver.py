@@ -1,0 +1,117 @@
+"""Works the instrument by real keystrokes, and reads its screen as text."""
+
+import asyncio
+import os
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+from textual import events
+from textual.keys import _character_to_key, key_to_character
+
+from paneprobe.launch import KitChoice, Launch
+from paneprobe.survey.store import Store
+from paneprobe.tui.app import Instrument
+from paneprobe.tui.session import Session
+
+TERMINAL = (80, 24)
+PANEL = (60, 20)
+SIMULATED = Launch(KitChoice(sim="double-lowe-argon"))
+
+# In every one of Debian's Lat15, Lat2 and Uni2 console fonts that was checked (console-setup 1.221).
+CONSOLE_GLYPHS = frozenset(map(chr, range(0x20, 0x7F))) | frozenset(
+    "°±²·µ×÷£€–—−‘’“”•…‹›←↑→↓≈≤≥─│┌┐└┘├┤┬┴┼═║╭╮╯╰█░▒■▲▼●"
+)
+_SNAPSHOTS = Path(__file__).parent / "snapshots"
+_GIVE_UP = 120  # s; only so that a broken test ends
+
+
+class Driver:
+    def __init__(self, app, pilot):
+        self.app = app
+        self.pilot = pilot
+        self.store = app.session.store
+        self.presses = 0
+
+    async def press(self, *keys):
+        """Press keys, by Textual's names, and check that the console can draw what follows."""
+        for key in keys:
+            name = _character_to_key(key) if len(key) == 1 else key
+            self.app.post_message(events.Key(name, key if len(key) == 1 else key_to_character(key)))
+            self.presses += 1
+        await self.settle()
+
+    async def type(self, text):
+        await self.press(*text)
+
+    async def open(self, screen):
+        self.app.push_screen(screen)
+        await self.settle()
+
+    async def click(self, text):
+        """Click the first place where `text` is on the screen, from the bottom up."""
+        y, line = next((y, row) for y, row in reversed([*enumerate(self.lines)]) if text in row)
+        await self.pilot.click(offset=(line.index(text), y))
+        await self.settle()
+
+    async def until(self, text):
+        """Let workers run until `text` is on the screen."""
+        try:
+            async with asyncio.timeout(_GIVE_UP):
+                while text not in self.words:
+                    await self.pilot.pause()
+        except TimeoutError:
+            raise AssertionError(f"{text!r} never showed:\n{self.text}") from None
+        await self.settle()
+
+    async def settle(self):
+        """Wait until no message is on its way."""
+        before = None
+        while self.app.is_running and before != (before := await self._drain()):
+            pass
+        if self.app.is_running:
+            assert not set(self.text) - CONSOLE_GLYPHS - set("\n" + self.typed_glyphs), self.text
+
+    typed_glyphs = ""  # those that the test itself brings to the screen
+
+    async def _drain(self):
+        caught_up = asyncio.Event()
+        if self.app.call_later(caught_up.set):
+            await asyncio.wait_for(caught_up.wait(), _GIVE_UP)
+        await self.pilot._wait_for_screen()
+        if not self.app.screen_stack:
+            return None
+        self.app.screen._on_timer_update()
+        # A live screen never stops changing, so only its layout has to come to rest.
+        return self.app.screen, [(w, w.region) for w in self.app.screen.walk_children()]
+
+    @property
+    def lines(self):
+        return [strip.text.rstrip() for strip in self.app.screen._compositor.render_strips()]
+
+    @property
+    def text(self):
+        return "\n".join(self.lines)
+
+    @property
+    def words(self):
+        """The screen with its line breaks and padding taken out."""
+        return " ".join(self.text.split())
+
+
+@asynccontextmanager
+async def instrument(launch=SIMULATED, size=TERMINAL):
+    with Store.open() as store:
+        app = Instrument(Session(launch, store))
+        async with app.run_test(size=size) as pilot:
+            driver = Driver(app, pilot)
+            await driver.settle()
+            yield driver
+        await asyncio.to_thread(app.session.wait_for_kit)
+
+
+def assert_snapshot(name, text):
+    """Compare with tests/tui/snapshots/NAME.txt. UPDATE_SNAPSHOTS=1 rewrites it for review."""
+    path = _SNAPSHOTS / f"{name}.txt"
+    if os.environ.get("UPDATE_SNAPSHOTS"):
+        path.write_text(text + "\n", encoding="utf-8")
+    assert text + "\n" == path.read_text(encoding="utf-8")
