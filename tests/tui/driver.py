@@ -17,7 +17,7 @@ TERMINAL = (80, 24)
 PANEL = (60, 20)
 SIMULATED = Launch(KitChoice(sim="double-lowe-argon"))
 
-# In every one of Debian's Lat15, Lat2 and Uni2 console fonts that was checked (console-setup 1.221).
+# In each of Debian's Lat15, Lat2 and Uni2 console fonts that was checked (console-setup 1.221).
 CONSOLE_GLYPHS = frozenset(map(chr, range(0x20, 0x7F))) | frozenset(
     "°±²·µ×÷£€–—−‘’“”•…‹›←↑→↓≈≤≥─│┌┐└┘├┤┬┴┼═║╭╮╯╰█░▒■▲▼●"
 )

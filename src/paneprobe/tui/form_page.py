@@ -1,7 +1,7 @@
 """The base of a screen that is one form."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -14,7 +14,7 @@ from paneprobe.tui.widgets.form import Form
 class FormPage(Page, inherit_bindings=False):
     """Give `fields` and `submit`. An InputError from `submit` leaves the form as it was typed."""
 
-    BINDINGS: Keys = [
+    BINDINGS: ClassVar[Keys] = [
         key("enter", "submit", "Save"),
         key("tab", "app.focus_next", "Next", "Next field; ↑ and ↓ move too"),
         Binding("shift+tab", "app.focus_previous", show=False),

@@ -19,7 +19,7 @@ from paneprobe.tui.widgets.bars import ButtonBar, NoticeLine, TitleBar
 from paneprobe.units import Units
 
 Item = TypeVar("Item")
-Keys = ClassVar[list[BindingType]]
+Keys = list[BindingType]
 
 
 def key(keys: str, action: str, label: str = "", about: str = "") -> Binding:
@@ -35,7 +35,7 @@ class Page(Screen[None], inherit_bindings=False):
     """Give `body`, and `redraw` for whatever depends on the store or the units."""
 
     HELP: ClassVar[str] = ""
-    BINDINGS: Keys = [
+    BINDINGS: ClassVar[Keys] = [
         key("escape", "back", "Back"),
         key("u,f2", "switch_units", about="Switch between SI and I-P units"),
         key("question_mark,f1", "help", "Help", "This help"),
