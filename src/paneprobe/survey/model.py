@@ -1,19 +1,44 @@
 """What a survey is made of. Ids are random, so that surveys from several kits can merge."""
 
+import unicodedata
 import uuid
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
+from paneprobe.errors import InputError
 from paneprobe.measurement.result import Result
-from paneprobe.measurement.setup import Setup, Spot, WindowSpec
+from paneprobe.measurement.setup import Setup, Spot, WindowSpec, require_between
 from paneprobe.physics.films import UNCOATED_GLASS
 from paneprobe.sensors.record import KitRecord
 from paneprobe.survey.assessment_inputs import SiteInputs, WindowInputs
 
+LONGEST_NAME = 200
+LONGEST_TEXT = 20_000
+
 
 def new_id() -> str:
     return uuid.uuid4().hex
+
+
+def name_key(name: str) -> str:
+    """Two names are the same if they differ only in case, spacing or Unicode form."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def _require_text(what: str, text: str, longest: int = LONGEST_TEXT) -> None:
+    if len(text) > longest:
+        raise InputError(f"The {what} has {len(text)} characters. Shorten it to {longest}.")
+    if any(unicodedata.category(character) == "Cs" for character in text):
+        raise InputError(f"The {what} is not valid text. Set the terminal to UTF-8 and retype it.")
+
+
+def _require_name(kind: str, name: str) -> None:
+    _require_text(f"{kind} name", name, LONGEST_NAME)
+    if not name.strip():
+        raise InputError(f"The {kind} needs a name.")
+    if any(unicodedata.category(character) == "Cc" for character in name):
+        raise InputError(f"The {kind} name must be one line, without tabs or control characters.")
 
 
 class Orientation(StrEnum):
@@ -75,7 +100,13 @@ class Site:
     technician: str = ""
     notes: str = ""
     inputs: SiteInputs = field(default_factory=SiteInputs)
+    discarded: bool = False
     id: str = field(default_factory=new_id)
+
+    def __post_init__(self) -> None:
+        _require_name("site", self.name)
+        for detail in ("address", "client", "technician", "notes"):
+            _require_text(f"site's {detail}", getattr(self, detail))
 
 
 @dataclass(frozen=True)
@@ -97,23 +128,39 @@ class Window:
     coating: Coating | None = None  # likewise
     emissivity: float = UNCOATED_GLASS  # of the face toward the room
     storm: Storm = Storm.NONE
+    storm_gap_mm: float | None = None  # from the outer pane to the storm window
     label_u: float | None = None  # W/m²K, whole window, without the storm window
     label_ug: float | None = None  # W/m²K, centre of the glazing
     shgc: float | None = None
     notes: str = ""
     inputs: WindowInputs = field(default_factory=WindowInputs)
+    discarded: bool = False
     id: str = field(default_factory=new_id)
+
+    def __post_init__(self) -> None:
+        _require_name("window", self.name)
+        _require_text("room", self.room, LONGEST_NAME)
+        _require_text("window's notes", self.notes)
+        require_between("window width", self.width, 0.1, 12, "m")
+        require_between("gap to the storm window", self.storm_gap_mm, 2, 400, "mm")
+        # The lower limits also catch most labels in Btu units that were typed as SI.
+        require_between("label U-factor", self.label_u, 0.45, 8, "W/m²K")
+        require_between("glazing's label U-factor", self.label_ug, 0.25, 7, "W/m²K")
+        require_between("SHGC", self.shgc, 0.01, 0.99, "")
+        self.spec()
+        if self.storm != Storm.NONE:
+            self.spec(through_storm=True)
+        if self.panes == 1 and self.gas in (Gas.ARGON, Gas.KRYPTON):
+            raise InputError(f"One pane holds no {self.gas}. Correct the gas or the pane count.")
 
     def spec(self, spot: Spot = Spot.CENTRE, through_storm: bool = False) -> WindowSpec:
         """What the pipeline may know of this window."""
-        if through_storm and self.panes is not None:
-            # The space behind a storm window is not recorded, so its gap is unknown.
-            return WindowSpec(
-                self.height, self.panes + 1, None, self.glass_mm, self.emissivity, spot
-            )
-        return WindowSpec(
-            self.height, self.panes, self.gap_mm, self.glass_mm, self.emissivity, spot
-        )
+        panes, gap = self.panes, self.gap_mm
+        if through_storm:
+            # A spec has one gap width, which cannot describe a sealed unit behind a storm window.
+            gap = self.storm_gap_mm if panes == 1 else None
+            panes = None if panes is None else panes + 1
+        return WindowSpec(self.height, panes, gap, self.glass_mm, self.emissivity, spot)
 
 
 @dataclass(frozen=True)
