@@ -66,6 +66,11 @@ class Calibration:
     corrections: dict[str, Correction]  # by device id
     points: tuple[Point, ...]
 
+    @property
+    def probes(self) -> dict[Channel, Probe]:
+        """The devices, in the roles that they had on the day."""
+        return {series.role: series.probe for point in self.points for series in point.series}
+
     def has(self, step: Step) -> bool:
         return any(point.step == step for point in self.points)
 

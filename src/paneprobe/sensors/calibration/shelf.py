@@ -21,7 +21,8 @@ from paneprobe.sensors.calibration.model import Calibration, Point, Probe, fit_c
 FORMAT = "paneprobe-calibration"
 VERSION = 1
 _LARGEST_OFFSET = 10.0  # K
-_LARGEST_SLOPE = 0.5
+_LARGEST_SLOPE = 0.1
+_HOTTEST = 50.0  # °C
 
 _MISSING = Finding(
     "calibration-missing",
@@ -112,12 +113,22 @@ def read_calibration(path: Path) -> Calibration:
         (calibration,) = _READER.validate_python((document,))
     except ValidationError as error:
         raise damaged from error
-    if calibration.taken.tzinfo is None or not all(
-        abs(each.offset) <= _LARGEST_OFFSET and abs(each.slope) <= _LARGEST_SLOPE
-        for each in calibration.corrections.values()
-    ):
+    if not _is_believable(calibration):
         raise damaged
     return calibration
+
+
+def _is_believable(calibration: Calibration) -> bool:
+    return (
+        calibration.taken.tzinfo is not None
+        and all(probe.id in calibration.corrections for probe in calibration.probes.values())
+        and all(
+            abs(each.offset) <= _LARGEST_OFFSET
+            and abs(each.slope) <= _LARGEST_SLOPE
+            and abs(each.at) <= _HOTTEST
+            for each in calibration.corrections.values()
+        )
+    )
 
 
 # Pydantic takes a configuration for a container, but not for a bare dataclass.
