@@ -5,6 +5,19 @@ follows from them.
 """
 
 from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Part(StrEnum):
+    GLASS = "glass"
+    EDGE = "edge"
+    FRAME = "frame"
+    REVEAL = "reveal"
+    LEAKAGE = "leakage"
+
+    @property
+    def label(self) -> str:
+        return "Glass edge" if self == Part.EDGE else self.capitalize()
 
 
 @dataclass(frozen=True)
@@ -15,7 +28,8 @@ class SectionValues:
     u_f: float | None = None  # W/m²K
     psi_glass: float | None = None  # W/mK
     psi_wall: float | None = None  # W/mK
-    f_factor: float | None = None
+    f_factor: float | None = None  # the lowest on the window itself
+    f_wall: float | None = None  # the lowest on the reveal
 
 
 @dataclass(frozen=True)
@@ -60,6 +74,7 @@ class Scan:
 class SurfaceReading:
     """One inner surface temperature and the air on both sides, °C."""
 
+    part: Part
     t_surface: float
     t_indoor: float
     t_outdoor: float
@@ -80,7 +95,7 @@ class WindowInputs:
     frame_reading: FrameReading | None = None
     glass_scan: Scan | None = None
     wall_scan: Scan | None = None
-    edge_reading: SurfaceReading | None = None
+    surfaces: tuple[SurfaceReading, ...] = ()  # at most one for each part
     section: SectionValues | None = None
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from paneprobe.measurement.findings import Finding
+from paneprobe.survey.assessment_inputs import Part as Part
 from paneprobe.survey.assessment_inputs import Scan
 
 
@@ -28,18 +29,6 @@ class Value:
     basis: Basis
     source: str = ""
     uncertainty: float | None = None
-
-
-class Part(StrEnum):
-    GLASS = "glass"
-    EDGE = "edge"
-    FRAME = "frame"
-    REVEAL = "reveal"
-    LEAKAGE = "leakage"
-
-    @property
-    def label(self) -> str:
-        return "Glass edge" if self == Part.EDGE else self.capitalize()
 
 
 @dataclass(frozen=True)
