@@ -1,1 +1,1 @@
-"""Site reports: one content model, and a renderer for each format."""
+"""A site's reports: one content model, and a renderer a file."""

@@ -1,0 +1,78 @@
+"""`paneprobe report`: write a site's reports."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from paneprobe.cli.options import json_option, units_option
+from paneprobe.cli.output import echo, echo_json, echo_wrapped, progress_bar
+from paneprobe.errors import InputError
+from paneprobe.reports.formats import ALL, Format
+from paneprobe.units import Units
+
+if TYPE_CHECKING:
+    from paneprobe.reports.export import Written
+    from paneprobe.survey.model import Site
+    from paneprobe.survey.store import Store
+
+
+def _formats(_ctx: click.Context, _param: click.Parameter, typed: tuple[str, ...]) -> list[Format]:
+    names = [name.strip().lower() for words in typed for name in words.split(",")]
+    if unknown := [name for name in names if name not in ALL]:
+        raise click.BadParameter(f"{unknown[0]!r} is not one of {', '.join(ALL)}.")
+    return [Format(name) for name in names or ALL]
+
+
+@click.command("report")
+@click.option("--site", metavar="NAME", help="The site. May be left out if there is only one.")
+@click.option(
+    "--out",
+    type=click.Path(file_okay=False, path_type=Path),
+    default=Path(),
+    help="Folder to write into. Default: the current one.",
+)
+@click.option(
+    "--format",
+    "formats",
+    metavar="NAME",
+    multiple=True,
+    callback=_formats,
+    help=f"One or more of {', '.join(ALL)}, repeated or with commas. Default: all.",
+)
+@units_option
+@json_option
+def command(
+    site: str | None, out: Path, formats: list[Format], units: Units, as_json: bool
+) -> None:
+    """Write a site's report for the client, and its exports."""
+    from paneprobe.reports.export import write_reports
+    from paneprobe.survey.store import Store
+
+    with Store.open() as store, progress_bar("Writing the reports") as progress:
+        chosen = _only_site(store) if site is None else store.site(site)
+        written = write_reports(store, chosen.id, out.expanduser(), units, formats, progress)
+    if as_json:
+        echo_json({"site": chosen.name, "paths": written.paths, "warnings": written.warnings})
+    else:
+        echo_written(written)
+
+
+def echo_written(written: "Written") -> None:
+    for path in written.paths:
+        echo(f"Wrote {path}")
+    for warning in written.warnings:
+        echo_wrapped(warning, "warning  ")
+
+
+def _only_site(store: "Store") -> "Site":
+    sites = store.sites()
+    if not sites:
+        raise InputError(
+            "There is no site to report on. Measure a window first, or see a sample report with "
+            "`paneprobe demo --headless --out DIR`."
+        )
+    if len(sites) > 1:
+        names = ", ".join(f'"{site.name}"' for site in sites[-8:])
+        raise InputError(f"There are {len(sites)} sites. Choose one with --site, such as {names}.")
+    return sites[0]

@@ -1,0 +1,148 @@
+"""Each kind of chart, described once as shapes."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from paneprobe.reports.content import HALF_WIDTH
+from paneprobe.reports.drawing import Anchor, Area, Box, Colour, Dot, Drawing, Label, Line, Shape
+
+Points = Sequence[tuple[float, float]]
+
+_STRIP_WIDTH = 170.0
+_STRIP_HEIGHT = 16.0
+_STRIP_MARGIN = 9.0
+_MOST_POINTS = 150
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A range that starts and ends on round numbers."""
+
+    low: float
+    high: float
+    step: float
+
+    @classmethod
+    def covering(cls, values: Iterable[float]) -> "Axis":
+        finite = [value for value in values if math.isfinite(value)] or [0.0]
+        low, high = min(finite), max(finite)
+        if math.isclose(low, high, abs_tol=1e-9):
+            high = low + (abs(low) / 10 or 1)
+        rough = (high - low) / 5
+        decade = 10.0 ** math.floor(math.log10(rough))
+        step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= rough * 0.999)
+        return cls(math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step, step)
+
+    def ticks(self) -> list[tuple[float, str]]:
+        decimals = max(0, -math.floor(math.log10(self.step) + 1e-9))
+        count = round((self.high - self.low) / self.step)
+        values = (self.low + index * self.step for index in range(count + 1))
+        return [(value, f"{value:z.{decimals}f}".replace("-", "−")) for value in values]
+
+    def place(self, value: float, start: float, end: float) -> float:
+        """Where a value lies between two page positions; one beyond the axis lies at its end."""
+        fraction = (value - self.low) / (self.high - self.low)
+        return start + (end - start) * min(max(fraction, 0.0), 1.0)
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Values against time or distance. Anything beyond the y axis is drawn at its edge."""
+
+    x_title: str
+    y_title: str
+    curve: Points = ()
+    band: Sequence[tuple[float, float, float]] = ()  # x, low, high
+    dots: Points = ()
+    level: float | None = None  # a dashed line across
+    shaded: Sequence[tuple[float, float]] = ()  # ranges of x
+    x_from_zero: bool = False
+    y_range: tuple[float, float] | None = None
+
+    def draw(self, width: float = HALF_WIDTH, height: float = 118.0) -> Drawing:
+        left, right, top, bottom = 26.0, width - 8, 16.0, height - 22
+        points = [*self.curve, *self.dots]
+        spans = [*self.shaded, (0.0,)] if self.x_from_zero else self.shaded
+        across = Axis.covering([*(x for x, _ in points), *(x for span in spans for x in span)])
+        levels = [] if self.level is None else [self.level]
+        edges = [y for _, *ys in self.band for y in ys]
+        up = Axis.covering(self.y_range or [*(y for _, y in points), *edges, *levels])
+
+        def at(x: float, y: float) -> tuple[float, float]:
+            return across.place(x, left, right), up.place(y, bottom, top)
+
+        shapes: list[Shape] = []
+        for span in self.shaded:
+            start, end = (across.place(x, left, right) for x in span)
+            shapes.append(Box(start, top, end - start, bottom - top, Colour.RULE))
+        if len(self.band) > 1:
+            band = self.band[:: _stride(self.band)]
+            band = [*band, self.band[-1]]
+            outline = [at(x, high) for x, _, high in band] + [at(x, y) for x, y, _ in band[::-1]]
+            shapes.append(Area(tuple(outline), Colour.ACCENT_TINT))
+        for value, text in up.ticks():
+            y = up.place(value, bottom, top)
+            shapes += [Line(((left, y), (right, y))), Label(left - 4, y + 2.4, text, Anchor.END)]
+        for value, text in across.ticks():
+            x = across.place(value, left, right)
+            shapes.append(Line(((x, bottom), (x, bottom + 2.5)), Colour.MUTED))
+            shapes.append(Label(x, bottom + 10, text, Anchor.MIDDLE))
+        shapes.append(Line(((left, bottom), (right, bottom)), Colour.MUTED))
+        for level in levels:
+            ends = (at(across.low, level), at(across.high, level))
+            shapes.append(Line(ends, Colour.INK, 0.7, dashed=True))
+        if len(self.curve) > 1:
+            curve = [*self.curve[:: _stride(self.curve)], self.curve[-1]]
+            shapes.append(Line(tuple(at(x, y) for x, y in curve), Colour.ACCENT, 1.3))
+        shapes += [Dot(*at(x, y), Colour.ACCENT, radius=1.9) for x, y in self.dots]
+        shapes.append(Label(0, 7, self.y_title))
+        shapes.append(Label((left + right) / 2, height - 2, self.x_title, Anchor.MIDDLE))
+        return Drawing(width, height, tuple(shapes), f"{self.y_title} against {self.x_title}")
+
+
+def _stride(points: Sequence[object]) -> int:
+    return math.ceil(len(points) / _MOST_POINTS)
+
+
+def _along_strip(axis: Axis, value: float) -> float:
+    return axis.place(value, _STRIP_MARGIN, _STRIP_WIDTH - _STRIP_MARGIN)
+
+
+def strip_scale(axis: Axis) -> Drawing:
+    """The scale that stands over a column of `error_bar` strips."""
+    labels = (Label(_along_strip(axis, at), 8, text, Anchor.MIDDLE) for at, text in axis.ticks())
+    return Drawing(_STRIP_WIDTH, 10, tuple(labels), "Scale")
+
+
+def error_bar(
+    axis: Axis,
+    value: float,
+    plus_minus: float,
+    colour: Colour,
+    reference: float | None,
+    *,
+    typical: bool = False,
+) -> Drawing:
+    """A value with its interval, beside a diamond for a label or a ring for a typical value."""
+    y = _STRIP_HEIGHT / 2
+    grid = (_along_strip(axis, tick) for tick, _ in axis.ticks())
+    shapes: list[Shape] = [Line(((x, 0), (x, _STRIP_HEIGHT))) for x in grid]
+    low, high = (_along_strip(axis, value + sign * plus_minus) for sign in (-1, 1))
+    shapes.append(Line(((low, y), (high, y)), colour, 1.2))
+    shapes += [Line(((x, y - 3), (x, y + 3)), colour, 1.2) for x in (low, high)]
+    if reference is not None:
+        x = _along_strip(axis, reference)
+        diamond = ((x - 3.2, y), (x, y - 6), (x + 3.2, y), (x, y + 6))
+        shapes.append(
+            Dot(x, y, Colour.INK, hollow=True, radius=4) if typical else Area(diamond, Colour.INK)
+        )
+    shapes.append(Dot(_along_strip(axis, value), y, colour))
+    return Drawing(_STRIP_WIDTH, _STRIP_HEIGHT, tuple(shapes), "The reading with its error bar")
+
+
+def bar(fraction: float, width: float, pale: float = 0.0) -> Drawing:
+    """A bar filled to `fraction`, of which the last `pale` is drawn pale."""
+    fills = ((1.0, Colour.PANEL), (fraction, Colour.ACCENT_PALE), (fraction - pale, Colour.ACCENT))
+    shapes = (Box(0, 3, width * min(part, 1), 6, colour) for part, colour in fills if part > 1e-4)
+    return Drawing(width, 11, tuple(shapes), f"A bar, {fraction:.0%} full")

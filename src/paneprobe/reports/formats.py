@@ -1,0 +1,23 @@
+"""The formats that a site can be written in."""
+
+from enum import StrEnum
+
+
+class Format(StrEnum):
+    HTML = "html"
+    PDF = "pdf"
+    CSV = "csv"
+    SAMPLES = "samples"
+    JSON = "json"
+    HPXML = "hpxml"
+    IDF = "idf"
+
+    @property
+    def ending(self) -> str:
+        """What follows the site's name in the name of the file, or of the samples' folder."""
+        return _ENDINGS.get(self, f".{self}")
+
+
+ALL = tuple(Format)
+
+_ENDINGS = {Format.CSV: "-results.csv", Format.SAMPLES: "-samples", Format.HPXML: "-hpxml.xml"}

@@ -1,0 +1,1 @@
+"""What each part of the client's report says, in the content model."""

@@ -1,0 +1,109 @@
+"""The last pages: which number to use, the method, the kit, its calibration and the limits."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from paneprobe.reports.content import Block, Column, Heading, Section, Table, Text, facts
+from paneprobe.reports.pages.words import day
+from paneprobe.reports.site_report import SIMULATED, SiteReport
+from paneprobe.reports.text import counted
+from paneprobe.sensors.record import KitRecord
+from paneprobe.survey.model import Source
+
+_NUMBERS = (
+    (
+        "U_N",
+        "The U-factor that the window would have in the standard weather of a rating, from a "
+        "model of the glazing fitted to the reading.",
+        "Comparing with a label or with another window, and in energy models.",
+    ),
+    (
+        "U_M",
+        "The U-factor in the weather at the time of the reading.",
+        "The heat that the spot was losing then. It changes with wind and cold.",
+    ),
+    (
+        "U_F",
+        "U_M with the published correction for outdoor temperature. It takes no account of wind.",
+        "Comparing with other surveys made by the published method.",
+    ),
+    (
+        "Corner",
+        "A reading just inside a bottom corner of the glass, where the cold edge counts too.",
+        "Comparing with a whole-window label.",
+    ),
+    (
+        "Centre",
+        "A reading in the middle of the glass. It is lower than a whole-window label, as a rule.",
+        "Judging the glazing: its coating and its gas.",
+    ),
+)
+_METHOD = (
+    "The temperatures of both faces of the glass and of the air on each side are read together "
+    "with the wind speed. The heat that the room gives to the glass follows from them, and with it "
+    "the U-factor (Varshney, Rosa and Shapiro, International Journal of Green Energy 9, 2012). "
+    "The steady temperatures are predicted from the way the probes approach them. A run is "
+    "flagged or refused if it shows sun, a heater, a loose probe, wet glass or too little cold.",
+    "Each ± is a 95 % interval that covers the probes, the wind, the room's air movement and "
+    "radiation, settling and the step to rating conditions. Much of it is common to like windows "
+    "read with one kit on one day, so a difference between those is firmer than either value.",
+)
+_LIMITS = (
+    "The heat flow is inferred from a temperature difference of a few degrees, unless a heat-flux "
+    "plate was used. Draughts, cold room surfaces and unmatched probes all shift it.",
+    "Loss of gas from a sealed unit can be suspected from a reading, but only a gas analyser "
+    "can prove it.",
+    "Yearly figures are estimates. They rest on the values marked as assumed, and solar gain is "
+    "not counted. The savings of several options on one window do not add up.",
+    "The software's accuracy has been checked against computed references, not in field trials.",
+)
+_WITHOUT_A_KIT = {Source.LOG: "from a logger file", Source.TYPED: "from typed readings"}
+
+
+def method(report: SiteReport) -> Section:
+    subtitle = f"Written by paneprobe {report.version} on {day(report.written)}"
+    return Section("method", "Method, kit and limits", subtitle, tuple(_blocks(report)))
+
+
+def _blocks(report: SiteReport) -> Iterator[Block]:
+    yield Heading("Which number to use")
+    yield Table(
+        (Column("Term", 10), Column("What it is", 50), Column("Use it for", 40)),
+        tuple(((Text(term, bold=True),), meaning, use) for term, meaning, use in _NUMBERS),
+    )
+    yield Heading("Method")
+    yield from map(Text, _METHOD)
+    yield Heading("Kit and calibration")
+    yield from _kits(report)
+    yield Heading("Limits")
+    yield Text(report.diagnosis.caveat, bold=True)
+    yield from map(Text, _LIMITS)
+
+
+def _kits(report: SiteReport) -> Iterator[Block]:
+    measurements = [run.measurement for run in report.runs]
+    # A restart of the instrument does not make it another kit.
+    kits = Counter(replace(m.kit, boot_id=None) for m in measurements if m.kit)
+    for kit, runs in kits.items():
+        yield _kit(kit, runs)
+    for source, runs in Counter(m.source for m in measurements if not m.kit).items():
+        yield Text(
+            f"{counted(runs, 'run')} came {_WITHOUT_A_KIT.get(source, 'from an unrecorded kit')}. "
+            "The probes and their calibration are not on record."
+        )
+    if not measurements:
+        yield Text("Nothing has been measured yet.")
+
+
+def _kit(kit: KitRecord, runs: int) -> Table:
+    calibration = "None. The probes were not matched, which widens the uncertainty."
+    if kit.calibration:
+        dated = f" on {day(kit.calibrated)}" if kit.calibrated else ""
+        calibration = f"Probes matched{dated} (record {kit.calibration})"
+    name = f"{kit.name} ({SIMULATED})" if kit.simulated else kit.name
+    devices = [(role.label[:1].upper() + role.label[1:], device) for role, device in kit.devices]
+    return facts(
+        [("Kit", f"{name}, {counted(runs, 'run')}"), ("Calibration", calibration), *devices],
+        label_share=0.2,
+    )

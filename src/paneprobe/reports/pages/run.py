@@ -1,0 +1,137 @@
+"""One run in detail: its conditions, settling plot, uncertainty budget and findings."""
+
+from collections.abc import Iterator, Sequence
+
+from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.result import Result, Status
+from paneprobe.measurement.samples import TEMPERATURES, Channel
+from paneprobe.reports.charts import Plot, bar
+from paneprobe.reports.content import (
+    Block,
+    Column,
+    Heading,
+    SideBySide,
+    Table,
+    Text,
+    aside,
+    facts,
+)
+from paneprobe.reports.drawing import Colour
+from paneprobe.reports.pages.words import day, duration, spot_words, time_scale
+from paneprobe.reports.site_report import SIMULATED, Run
+from paneprobe.survey.model import Source
+from paneprobe.units import SPEED, TEMPERATURE, U_FACTOR, Quantity, Units
+
+_SEVERITIES = {
+    Severity.ERROR: Text("Refused", Colour.BAD, bold=True),
+    Severity.WARNING: Text("Warning", Colour.WARN, bold=True),
+    Severity.INFO: Text("Note", Colour.MUTED),
+}
+_SOURCES = {Source.LIVE: "the kit", Source.LOG: "a logger file", Source.TYPED: "typed readings"}
+
+
+def run_details(run: Run, of_runs: int, units: Units) -> Iterator[Block]:
+    result = run.result
+    title = f"Conditions in run {run.number}" if of_runs > 1 else "Conditions"
+    conditions = (Heading(title), _conditions(run, units))
+    settling, budget = tuple(_settling(result, units)), tuple(_budget(result, units))
+    yield SideBySide(conditions, settling) if settling else SideBySide(conditions, budget)
+    if settling and budget:
+        yield SideBySide(budget, tuple(_findings(result.findings)))
+    else:
+        yield from _findings(result.findings)
+
+
+def _conditions(run: Run, units: Units) -> Table:
+    measurement, result = run.measurement, run.result
+
+    def shown(quantity: Quantity, value: float | None, spread: float | None = None) -> str | None:
+        return None if value is None else quantity.show(value, units, spread)
+
+    source = _SOURCES[measurement.source]
+    ended = "Settled in" if result.status == Status.OK and not result.stretches else "Ran for"
+    temperatures = [
+        (channel.label, shown(TEMPERATURE, getattr(result.temperatures, channel)))
+        for channel in TEMPERATURES
+    ]
+    return facts(
+        [
+            ("Taken", f"{day(measurement.started)}, {measurement.started:%H:%M}"),
+            ("From", f"{source} ({SIMULATED})" if measurement.simulated else source),
+            ("Spot", spot_words(measurement.setup.window.spot, measurement.through_storm)),
+            *temperatures,
+            ("Wind", shown(SPEED, result.wind)),
+            (Channel.T_RADIANT.label.capitalize(), shown(TEMPERATURE, result.t_radiant)),
+            (Channel.RH.label.capitalize(), None if result.rh is None else f"{result.rh:.0f} %"),
+            ("U by heat-flux plate", shown(U_FACTOR, result.u_flux, result.u_flux_uncertainty)),
+            ("Room film by plate", shown(U_FACTOR, result.h_room_flux)),
+            (ended, duration(result.seconds_used) if result.seconds_used else None),
+        ],
+        label_share=0.38,
+    )
+
+
+def _settling(result: Result, units: Units) -> Iterator[Block]:
+    # A refused run has no U-factor, and its estimates must not be read as one.
+    if len(result.trace) < 2 or result.u_m is None:
+        return
+    seconds, time_unit = time_scale(result.trace[-1].seconds)
+    final = U_FACTOR.from_si(result.u_m, units)
+    band = []
+    for estimate in result.trace:
+        u, spread = (U_FACTOR.from_si(si, units) for si in (estimate.u_m, estimate.half_width))
+        band.append((estimate.seconds / seconds, u - spread, u + spread))
+    # The first estimates are wild; the scale follows the later ones.
+    reach = max(abs(edge - final) for _, *edges in band[len(band) // 4 :] for edge in edges)
+    reach = min(max(reach, 0.1 * final), 0.6 * final)
+    plot = Plot(
+        f"Time, {time_unit}",
+        f"U_M, {U_FACTOR.unit(units)}",
+        curve=[(x, (low + high) / 2) for x, low, high in band],
+        band=band,
+        level=final,
+        x_from_zero=True,
+        y_range=(final - reach, final + reach),
+    )
+    yield Heading("Settling")
+    yield plot.draw()
+    yield aside(
+        "The estimate during the run, with the part of its uncertainty that time shrinks. "
+        "The dashed line is the result."
+    )
+
+
+def _budget(result: Result, units: Units) -> Iterator[Block]:
+    rated = result.u_n is not None
+    terms = [(term, (term.u_n if rated else term.u_m) or 0.0) for term in result.budget]
+    terms = sorted((pair for pair in terms if pair[1] > 0), key=lambda pair: -pair[1])
+    if not terms:
+        return
+    (largest, most), total = terms[0], result.uncertainty.u_n if rated else result.uncertainty.u_m
+    rows = [
+        (term.label[:1].upper() + term.label[1:], bar(size / most, 50), _fine(size, units))
+        for term, size in terms
+    ]
+    together = (Text(f"± {_fine(total or most, units)}", bold=True),)
+    yield Heading(f"Uncertainty of {'U_N' if rated else 'U_M'} at 95 %, {U_FACTOR.unit(units)}")
+    yield Table(
+        (Column("", 58), Column("", 24), Column("", 18, numeric=True)),
+        (*rows, ((Text("Together, in quadrature", bold=True),), "", together)),
+    )
+    yield aside(f"To shrink the largest term: {largest.remedy}")
+
+
+def _fine(u: float, units: Units) -> str:
+    return f"{U_FACTOR.from_si(u, units):.3f}"
+
+
+def _findings(findings: Sequence[Finding]) -> Iterator[Block]:
+    yield Heading("Findings")
+    if not findings:
+        yield Text("Every check passed.")
+        return
+    gravest_first = sorted(findings, key=lambda finding: list(_SEVERITIES).index(finding.severity))
+    yield Table(
+        (Column("", 18), Column("", 82)),
+        tuple(((_SEVERITIES[finding.severity],), finding.message) for finding in gravest_first),
+    )

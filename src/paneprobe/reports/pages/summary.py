@@ -1,0 +1,103 @@
+"""The first page, for the owner: what was found and which windows need action."""
+
+from collections.abc import Iterator, Sequence
+
+from paneprobe.reports.content import (
+    Block,
+    Column,
+    Heading,
+    Notice,
+    Section,
+    Table,
+    Text,
+    Tile,
+    Tiles,
+    aside,
+)
+from paneprobe.reports.drawing import Colour
+from paneprobe.reports.pages.assessment import first_steps, yearly_tile
+from paneprobe.reports.pages.words import day, dotted, name_cell, verdict_colour
+from paneprobe.reports.site_report import SiteReport, WindowReport
+from paneprobe.reports.text import counted, one_line
+from paneprobe.survey.verdicts import Verdict
+
+_LONGEST_DETAIL = 200
+
+
+def summary(report: SiteReport) -> Section:
+    site = report.site
+    client, technician, address = (
+        one_line(text, _LONGEST_DETAIL) for text in (site.client, site.technician, site.address)
+    )
+    people = dotted(
+        [client and f"For {client}", technician and f"Surveyed by {technician}", _dates(report)]
+    )
+    return Section("summary", site.name, f"{address}\n{people}".strip(), tuple(_blocks(report)))
+
+
+def _dates(report: SiteReport) -> str | None:
+    days = sorted({run.measurement.started.date() for run in report.runs})
+    if len(days) > 1:
+        return f"{day(days[0])} to {day(days[-1])}"
+    return day(days[0]) if days else None
+
+
+def _blocks(report: SiteReport) -> Iterator[Block]:
+    diagnosis = report.diagnosis
+    to_act = [entry for entry in report.windows if entry.diagnosis.needs_action]
+    to_repeat = [
+        entry
+        for entry in report.windows
+        if entry.diagnosis.needs_repeat and not entry.diagnosis.needs_action
+    ]
+    yield Notice(diagnosis.headline, diagnosis.summary, Colour.ACCENT)
+    if report.windows:
+        yield _tiles(report, len(to_act))
+    if to_act:
+        yield Heading("Windows that need action")
+        yield _advice(to_act)
+    if to_repeat:
+        yield Heading("Windows still to be settled")
+        yield _advice(to_repeat)
+    yield from first_steps(report)
+    yield Heading("How to read this report")
+    yield Text(
+        "A window's U-factor is how fast heat escapes through it: lower is better. Each reading "
+        "has a margin (±), and a window is only said to read worse when the gap is too large to "
+        f"be an error of measurement. {diagnosis.caveat}"
+    )
+    if report.site.notes.strip():
+        yield Heading("Notes on the site")
+        yield Text(report.site.notes)
+    yield aside("The method, the kit and the limits of this survey are at the end.")
+
+
+def _tiles(report: SiteReport, to_act: int) -> Tiles:
+    sound = sum(
+        entry.diagnosis.verdict in (Verdict.AGREES, Verdict.BETTER)
+        and not entry.diagnosis.needs_action
+        for entry in report.windows
+    )
+    of_all = f"of {counted(len(report.windows), 'window')}"
+    return Tiles(
+        (
+            Tile("Need action", str(to_act), of_all, Colour.BAD if to_act else Colour.INK),
+            Tile("As expected or better", str(sound), of_all, Colour.GOOD if sound else Colour.INK),
+            Tile("No verdict yet", str(len(report.windows) - sound - to_act), of_all),
+            yearly_tile(report),
+        )
+    )
+
+
+def _advice(entries: Sequence[WindowReport]) -> Table:
+    return Table(
+        (Column("Window", 22), Column("What we found", 36), Column("What to do", 42)),
+        tuple(
+            (
+                name_cell(entry),
+                (Text(entry.diagnosis.headline, verdict_colour(entry.diagnosis)),),
+                entry.diagnosis.action,
+            )
+            for entry in entries
+        ),
+    )

@@ -1,0 +1,129 @@
+"""One window: its verdict, its readings and its assessment."""
+
+from collections.abc import Iterator
+
+from paneprobe.measurement.findings import Severity
+from paneprobe.measurement.result import Status
+from paneprobe.reports.content import (
+    Block,
+    Cell,
+    Column,
+    Heading,
+    Notice,
+    Section,
+    Table,
+    Text,
+    Tile,
+    Tiles,
+    aside,
+)
+from paneprobe.reports.drawing import Colour
+from paneprobe.reports.pages.assessment import window_assessment
+from paneprobe.reports.pages.long_run import long_run
+from paneprobe.reports.pages.run import run_details
+from paneprobe.reports.pages.words import dotted, spot_words, u_value, verdict_colour
+from paneprobe.reports.site_report import Run, SiteReport, WindowReport
+from paneprobe.survey.model import Frame, Storm, Window
+from paneprobe.units import LENGTH, THICKNESS, U_FACTOR, Units
+
+_PANES = {1: "single", 2: "double", 3: "triple"}
+
+
+def window_section(report: SiteReport, entry: WindowReport) -> Section:
+    blocks = tuple(_blocks(report, entry))
+    subtitle = _description(entry.window, report.units)
+    return Section(entry.anchor, entry.window.name, subtitle, blocks, new_page=bool(entry.runs))
+
+
+def _description(window: Window, units: Units) -> str:
+    width, height = (LENGTH.show(side, units) for side in (window.width, window.height))
+    size = [window.width and f"{width} wide", window.height and f"{height} high"]
+    if window.width and window.height:
+        size = [f"{LENGTH.number(window.width, units)} × {height}"]
+    frame = "thermally broken metal" if window.frame == Frame.METAL_BREAK else window.frame
+    parts = [
+        window.room,
+        window.orientation and f"faces {window.orientation}",
+        *size,
+        window.type,
+        frame and f"{frame} frame",
+        window.panes and f"{_PANES.get(window.panes, f'{window.panes}-pane')} glazing",
+        window.gap_mm and f"{THICKNESS.show(window.gap_mm, units)} gap",
+        window.coating,
+        window.gas if window.panes != 1 else None,
+        window.storm != Storm.NONE and f"{window.storm} storm window",
+        window.label_u and f"window label {U_FACTOR.show(window.label_u, units)}",
+        window.label_ug and f"glazing label {U_FACTOR.show(window.label_ug, units)}",
+    ]
+    return dotted(str(part) for part in parts if part)
+
+
+def _blocks(report: SiteReport, entry: WindowReport) -> Iterator[Block]:
+    diagnosis, units, run = entry.diagnosis, report.units, entry.main_run
+    paragraphs = (" ".join(diagnosis.evidence), f"What to do: {diagnosis.action}")
+    yield Notice(diagnosis.headline, tuple(filter(None, paragraphs)), verdict_colour(diagnosis))
+    if run and run.result.u_m is not None:
+        yield _tiles(entry, run, units)
+    if entry.window.notes.strip():
+        yield Heading("Technician's notes")
+        yield Text(entry.window.notes)
+    if run:
+        yield from run_details(run, len(entry.runs), units)
+    if len(entry.runs) > 1:
+        yield Heading("All runs at this window")
+        yield _runs(entry, units)
+    for run in entry.runs:
+        yield from long_run(run, len(entry.runs), units)
+    yield from window_assessment(report, entry)
+
+
+def _tiles(entry: WindowReport, run: Run, units: Units) -> Tiles:
+    result, value, unit = run.result, entry.diagnosis.value, U_FACTOR.unit(units)
+    doubt = (
+        "" if result.clean else " (doubtful)" if result.status == Status.OK else " (provisional)"
+    )
+    colour = Colour.MUTED if doubt else Colour.INK
+    which = f", run {run.number}" if len(entry.runs) > 1 else ""
+
+    def tile(label: str, u: float | None, spread: float | None, note: str) -> Tile:
+        if u is None:
+            return Tile(label, "not given", "See the findings", Colour.MUTED)
+        return Tile(label + doubt, u_value(u, spread, units), f"{unit} {note}", colour)
+
+    u_n, spread, source = result.u_n, result.uncertainty.u_n, which
+    if value and len(value.measurement_ids) > 1:
+        u_n, spread, source = value.u, value.uncertainty, f", {len(value.measurement_ids)} runs"
+    return Tiles(
+        (
+            tile("U_N, to set against a label", u_n, spread, f"at {result.rating.label}{source}"),
+            tile("U_M, as it stood", result.u_m, result.uncertainty.u_m, f"in that weather{which}"),
+            tile("U_F, as published", result.u_f, result.uncertainty.u_f, f"by Varshney{which}"),
+        )
+    )
+
+
+def _runs(entry: WindowReport, units: Units) -> Table:
+    used = {run_id for value in entry.diagnosis.values for run_id in value.measurement_ids}
+
+    def row(run: Run) -> tuple[Cell, ...]:
+        measurement, result = run.measurement, run.result
+        outcome = "Used" if measurement.id in used else "Not used"
+        if result.status != Status.OK:
+            outcome = result.status.capitalize()
+        doubts = (aside(f.message) for f in result.findings if f.severity != Severity.INFO)
+        return (
+            f"{run.number} · {measurement.started:%Y-%m-%d %H:%M}",
+            spot_words(measurement.setup.window.spot, measurement.through_storm),
+            u_value(result.u_n, result.uncertainty.u_n, units),
+            u_value(result.u_m, result.uncertainty.u_m, units),
+            (Text(outcome), *doubts),
+        )
+
+    columns = (
+        Column("Run", 19),
+        Column("Spot", 20),
+        Column("U_N", 14),
+        Column("U_M", 14),
+        Column("Outcome", 33),
+    )
+    return Table(columns, tuple(map(row, entry.runs)))

@@ -1,0 +1,62 @@
+"""Wording and colours that several pages share."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from paneprobe.measurement.setup import Spot
+from paneprobe.reports.content import Text, aside
+from paneprobe.reports.drawing import Colour
+from paneprobe.reports.site_report import WindowReport
+from paneprobe.reports.text import one_line
+from paneprobe.survey.verdicts import Verdict, WindowDiagnosis
+from paneprobe.units import U_FACTOR, Units
+
+_LONGEST_IN_A_LIST = 60
+_VERDICT_COLOURS = {
+    Verdict.AGREES: Colour.GOOD,
+    Verdict.BETTER: Colour.GOOD,
+    Verdict.WORSE: Colour.BAD,
+    Verdict.CANNOT_TELL: Colour.WARN,
+    Verdict.NO_READING: Colour.WARN,
+    Verdict.NOT_MEASURED: Colour.MUTED,
+}
+
+
+def verdict_colour(diagnosis: WindowDiagnosis) -> Colour:
+    return Colour.BAD if diagnosis.needs_action else _VERDICT_COLOURS[diagnosis.verdict]
+
+
+def name_cell(entry: WindowReport) -> tuple[Text, ...]:
+    """A window's name and room in a list, as a link to its page."""
+    name, room = (one_line(t, _LONGEST_IN_A_LIST) for t in (entry.window.name, entry.window.room))
+    rooms = () if room.casefold() in name.casefold() else (aside(room),)
+    return (Text(name, bold=True, link=entry.anchor), *rooms)
+
+
+def u_value(u: float | None, plus_minus: float | None, units: Units) -> str:
+    """A U-factor without its unit, for a place that gives the unit once."""
+    return U_FACTOR.show(u, units, plus_minus).removesuffix(f" {U_FACTOR.unit(units)}")
+
+
+def spot_words(spot: Spot, through_storm: bool) -> str:
+    return f"{spot}, through the storm window" if through_storm else spot.value
+
+
+def day(when: date) -> str:
+    return f"{when.day} {when:%B %Y}"
+
+
+def duration(seconds: float) -> str:
+    if seconds >= 7200:
+        return f"{seconds / 3600:.1f} h"
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes} min {rest} s" if minutes else f"{rest} s"
+
+
+def dotted(parts: Iterable[str | None]) -> str:
+    return " · ".join(part for part in parts if part)
+
+
+def time_scale(seconds: float) -> tuple[float, str]:
+    """The seconds in the unit that suits a span of this length, and the unit's name."""
+    return (3600.0, "hours") if seconds >= 7200 else (60.0, "minutes")

@@ -1,0 +1,204 @@
+"""Sets the content model's blocks as boxes of shapes, ready to be stacked on pages."""
+
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
+from typing import assert_never
+
+from paneprobe.reports import content
+from paneprobe.reports.content import Block, Cell, Text, texts_of
+from paneprobe.reports.drawing import Anchor, Box, Colour, Drawing, Label, Line, Shape
+from paneprobe.reports.fonts import Fonts
+from paneprobe.reports.text import clean
+
+_BODY, _TABLE, _SMALL = 9.0, 8.3, 7.5  # type sizes
+_LEADING = 1.34
+_GAP = 6.0
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A shape, scaled about its own origin and then moved."""
+
+    shape: Shape
+    x: float = 0.0
+    y: float = 0.0
+    scale: float = 1.0
+
+
+@dataclass(frozen=True)
+class Slab:
+    """A piece of the page that is kept whole if it can be."""
+
+    height: float
+    shapes: Sequence[Placed] = ()
+    keep_with_next: bool = False
+    table_head: "Slab | None" = None  # repeated if this slab starts a page
+
+    def at(self, x: float, y: float) -> list[Placed]:
+        return [Placed(part.shape, part.x + x, part.y + y, part.scale) for part in self.shapes]
+
+
+def stack(slabs: Iterable[Slab]) -> Slab:
+    shapes: list[Placed] = []
+    y = 0.0
+    for slab in slabs:
+        shapes += slab.at(0, y)
+        y += slab.height
+    return Slab(y, shapes)
+
+
+def _beside(slabs: Sequence[Slab], lefts: Iterable[float], foot: bool = False) -> Slab:
+    """Slabs in a row, with their tops level, or their feet."""
+    height = max(slab.height for slab in slabs)
+    tops = (height - slab.height if foot else 0 for slab in slabs)
+    parts = (slab.at(x, y) for slab, x, y in zip(slabs, lefts, tops, strict=False))
+    return Slab(height, [part for placed in parts for part in placed])
+
+
+def _padded(slab: Slab, above: float, below: float, left: float = 0.0) -> Slab:
+    return replace(slab, height=above + slab.height + below, shapes=slab.at(left, above))
+
+
+def _over(slab: Slab, *ground: Shape) -> Slab:
+    return replace(slab, shapes=[*map(Placed, ground), *slab.shapes])
+
+
+def _ruled(slab: Slab, width: float, colour: Colour, weight: float = 0.5) -> Slab:
+    return _over(slab, Line(((0, slab.height), (width, slab.height)), colour, weight))
+
+
+def _fitted(drawing: Drawing, width: float) -> Slab:
+    scale = width / drawing.width
+    return Slab(drawing.height * scale, [Placed(shape, scale=scale) for shape in drawing.shapes])
+
+
+class Typesetter:
+    def __init__(self, fonts: Fonts) -> None:
+        self._fonts = fonts
+
+    def section_head(self, section: content.Section, kicker: str, width: float) -> Slab:
+        lines = [
+            self.text(Text(kicker, Colour.ACCENT, bold=True), width, 10),
+            self.text(Text(section.title, bold=True), width, 22 if kicker else 16),
+            self.text(Text(section.subtitle, Colour.MUTED), width),
+        ]
+        head = _ruled(_padded(stack(lines), 0, 5), width, Colour.ACCENT, 1.2)
+        return replace(_padded(head, 0, 10), keep_with_next=True)
+
+    def blocks(self, blocks: Iterable[Block], width: float) -> list[Slab]:
+        return [slab for block in blocks for slab in self._block(block, width)]
+
+    def text(self, text: Text, width: float, size: float = _BODY, right: bool = False) -> Slab:
+        size = _SMALL if text.small else size
+        x, anchor = (width, Anchor.END) if right else (0.0, Anchor.START)
+        lines = list(self._wrap(text, width / size))
+        pitch = size * _LEADING
+        labels = (
+            Label(x, size + row * pitch, line, anchor, text.colour, size, text.bold, text.link)
+            for row, line in enumerate(lines)
+        )
+        return Slab(len(lines) * pitch, [Placed(label) for label in labels])
+
+    def _block(self, block: Block, width: float) -> Iterator[Slab]:
+        match block:
+            case Text():
+                yield _padded(self.text(block, width), 0, _GAP - 1)
+            case content.Heading():
+                heading = self.text(Text(block.text, Colour.ACCENT, bold=True), width, 10)
+                yield replace(_padded(heading, _GAP, 2), keep_with_next=True)
+            case Drawing():
+                yield replace(_padded(_fitted(block, width), 0, 3), keep_with_next=True)
+            case content.Notice():
+                yield _padded(self._notice(block, width), 0, _GAP + 1)
+            case content.Tiles():
+                yield _padded(self._tiles(block.tiles, width), 0, _GAP + 1)
+            case content.Table():
+                yield from self._table(block, width)
+            case content.SideBySide():
+                half = (width - content.GUTTER) / 2
+                sides = [stack(self.blocks(side, half)) for side in (block.left, block.right)]
+                yield _beside(sides, (0, half + content.GUTTER))
+            case _:
+                assert_never(block)
+
+    def _notice(self, notice: content.Notice, width: float) -> Slab:
+        inner = width - 22
+        title = self.text(Text(notice.title, notice.colour, bold=True), inner, 10.5)
+        body = (_padded(self.text(Text(text), inner), 2, 0) for text in notice.paragraphs)
+        slab = _padded(stack([title, *body]), 7, 7, 12)
+        return _over(
+            slab,
+            Box(0, 0, width, slab.height, notice.colour.tint),
+            Box(0, 0, 2.5, slab.height, notice.colour),
+        )
+
+    def _tiles(self, tiles: Sequence[content.Tile], width: float) -> Slab:
+        pitch = (width + _GAP) / len(tiles)
+        inner = pitch - _GAP - 16
+
+        def face(tile: content.Tile) -> Slab:
+            label = self.text(Text(tile.label, Colour.MUTED, bold=True, small=True), inner)
+            value = self.text(Text(tile.value, tile.colour, bold=True), inner, 15)
+            return _padded(
+                stack([label, value, self.text(content.aside(tile.note), inner)]), 6, 6, 8
+            )
+
+        lefts = [index * pitch for index in range(len(tiles))]
+        row = _beside([face(tile) for tile in tiles], lefts)
+        return _over(row, *(Box(x, 0, pitch - _GAP, row.height, Colour.PANEL) for x in lefts))
+
+    def _table(self, table: content.Table, width: float) -> Iterator[Slab]:
+        pitches = [fraction * (width + _GAP) for fraction in table.fractions]
+
+        def row(cells: Iterable[Cell], head: bool = False) -> Slab:
+            slabs = [
+                self._cell(cell, pitch - _GAP, column.numeric, head)
+                for cell, pitch, column in zip(cells, pitches, table.columns, strict=True)
+            ]
+            slab = _padded(_beside(slabs, accumulate(pitches, initial=0.0), foot=head), 2, 1.8)
+            return _ruled(slab, width, Colour.MUTED if head else Colour.RULE)
+
+        head = None
+        if table.titled:
+            head = row((column.title for column in table.columns), head=True)
+            yield replace(head, keep_with_next=True)
+        for cells in table.rows:
+            yield replace(row(cells), table_head=head)
+        yield Slab(_GAP)
+
+    def _cell(self, cell: Cell, width: float, numeric: bool, head: bool) -> Slab:
+        if isinstance(cell, Drawing):
+            return _fitted(cell, width)
+        texts = texts_of(cell)
+        if head:
+            texts = tuple(replace(t, colour=Colour.MUTED, bold=True, small=True) for t in texts)
+        return stack(self.text(text, width, _TABLE, numeric) for text in texts)
+
+    def _wrap(self, text: Text, room: float) -> Iterator[str]:
+        """Lines no wider than `room`, in ems."""
+        space = self._fonts.width(" ", 1, text.bold)
+        for paragraph in self._fonts.printable(clean(text.text).strip()).splitlines():
+            line, used = "", 0.0
+            for word in filter(None, paragraph.split(" ")):
+                fits = self._fonts.width(word, 1, text.bold) <= room
+                gap = " " if line else ""
+                for piece in [word] if fits else _clusters(word):
+                    needed = self._fonts.width(piece, 1, text.bold)
+                    if line and used + space * len(gap) + needed > room:
+                        yield line
+                        line, used, gap = "", 0.0, ""
+                    line, used, gap = line + gap + piece, used + space * len(gap) + needed, ""
+            yield line
+
+
+def _clusters(word: str) -> list[str]:
+    """Where a word wider than its line may break: never between a letter and its marks."""
+    clusters: list[str] = []
+    for character in word:
+        if clusters and unicodedata.category(character).startswith("M"):
+            clusters[-1] += character
+        else:
+            clusters.append(character)
+    return clusters

@@ -1,0 +1,28 @@
+"""Keeping what users type as plain text in every format."""
+
+import re
+import unicodedata
+
+# Controls, lone surrogates and non-characters break XML; direction overrides reorder the text
+# around them.
+_UNPRINTABLE = re.compile(
+    "[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+
+
+def clean(text: str) -> str:
+    """The text with a space for each unprintable character. Line breaks are kept."""
+    return unicodedata.normalize("NFC", _UNPRINTABLE.sub(" ", text.replace("\r\n", "\n")))
+
+
+def one_line(text: str, longest: int | None = None) -> str:
+    """The text on one line. A longer one loses its middle, as like names differ at the end."""
+    line = " ".join(clean(text).split())
+    if longest is None or len(line) <= longest:
+        return line
+    tail = longest // 4
+    return f"{line[: longest - tail - 1].rstrip()}…{line[-tail:].lstrip()}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
