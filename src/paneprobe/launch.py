@@ -16,6 +16,7 @@ class KitChoice:
     seed: int = 0
     faults: tuple[str, ...] = ()
     speed: float | None = None  # simulated seconds to a real one; None is flat out
+    probe_offset: float = 0.0  # K, the largest of the emulated probes' fixed errors
 
 
 @dataclass(frozen=True)

@@ -150,13 +150,22 @@ settings_options = _bundle(
 
 
 def _kit_choice(
-    kit: str | None, sim: str | None, seed: int, fault: tuple[str, ...], speed: float | None
+    kit: str | None,
+    sim: str | None,
+    seed: int,
+    fault: tuple[str, ...],
+    speed: float | None,
+    probe_offset: float,
 ) -> KitChoice:
-    if sim is None and (fault or speed is not None):
-        raise click.UsageError("--fault and --speed act on the simulator. Add --sim SCENARIO.")
+    if sim is None and (fault or probe_offset or speed is not None):
+        raise click.UsageError(
+            "--fault, --speed and --probe-offset act on the simulator. Add --sim SCENARIO."
+        )
     if speed is not None and speed <= 0:
         raise click.UsageError("--speed must be above 0; 1 is real time.")
-    return KitChoice(kit, sim, seed, fault, speed)
+    if abs(probe_offset) > 5:
+        raise click.UsageError("--probe-offset must be within 5 K; real probes are within 0.5.")
+    return KitChoice(kit, sim, seed, fault, speed, probe_offset)
 
 
 kit_options = _bundle(
@@ -168,5 +177,12 @@ kit_options = _bundle(
         click.option("--seed", type=click.IntRange(0), default=0, help="Seed of the simulator."),
         click.option("--fault", metavar="NAME", multiple=True, help="Inject a fault (--sim)."),
         click.option("--speed", type=NUMBER, help="Simulated seconds to a real one (--sim)."),
+        click.option(
+            "--probe-offset",
+            type=NUMBER,
+            default=0.0,
+            metavar="K",
+            help="Give the probes fixed errors of up to K kelvin (--sim).",
+        ),
     ],
 )

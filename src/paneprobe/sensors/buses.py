@@ -1,0 +1,31 @@
+"""What a driver may ask of the wires, whether they are a Pi's or the simulator's."""
+
+from pathlib import Path
+from typing import Any, Protocol
+
+from serial import Serial
+
+
+class Buses(Protocol):
+    """Each method opens on demand, and raises DeviceFault or OSError if it cannot."""
+
+    @property
+    def one_wire(self) -> Path:
+        """The kernel's folder of 1-Wire devices."""
+
+    def i2c(self, number: int) -> Any:
+        """A bus with the methods of CircuitPython's `busio.I2C`."""
+
+    def spi(self) -> Any:
+        """A bus with the methods of CircuitPython's `busio.SPI`."""
+
+    def chip_select(self, gpio: int) -> Any:
+        """A pin with the methods of CircuitPython's `digitalio.DigitalInOut`."""
+
+    def serial(self, port: str, baud: int, timeout: float) -> Serial:
+        """A newly opened port, which the caller closes."""
+
+    def sleep(self, seconds: float) -> None:
+        """Give a device time to convert."""
+
+    def close(self) -> None: ...
