@@ -70,6 +70,14 @@ def room_convection(t_glass: float, t_room: float, height: float) -> float:
     return nusselt * AIR.conductivity(kelvin) / height
 
 
+def room_flux(
+    t_glass: float, t_room: float, t_radiant: float, height: float, emissivity: float
+) -> float:
+    """W/m² from a room, whose surfaces are at t_radiant, into the glass."""
+    convected = room_convection(t_glass, t_room, height) * (t_room - t_glass)
+    return convected + radiation(t_glass, t_radiant, emissivity) * (t_radiant - t_glass)
+
+
 def outdoor_convection(wind: float) -> float:
     return 4 + 4 * wind
 

@@ -1,6 +1,32 @@
-"""The U-factor at rating conditions."""
+"""U_N: a glazing's measured resistance, carried to rating conditions. U is in W/m²K."""
 
+import math
+from dataclasses import dataclass, replace
 from enum import StrEnum
+
+from paneprobe.physics.films import UNCOATED_GLASS
+from paneprobe.physics.gases import ARGON, KRYPTON, mixture
+from paneprobe.physics.glazing import (
+    GLASS_CONDUCTIVITY,
+    NFRC,
+    Gap,
+    Glazing,
+    radiation,
+    solve,
+    surface_resistance,
+)
+
+# Gaps from the worst on sale to the best: a gas, and (fill, coating emissivity) at each end of a
+# leg. A reading cannot tell a good coating from a good gas, so the fit keeps to the way that
+# glazings are really improved: first a coating, then argon with a better one, then krypton.
+_PATH = (
+    (ARGON, (0.0, UNCOATED_GLASS), (0.0, 0.2)),
+    (ARGON, (0.0, 0.2), (0.9, 0.06)),
+    (ARGON, (0.9, 0.06), (0.9, 0.02)),
+    (KRYPTON, (0.4, 0.02), (0.95, 0.02)),
+)
+_FIT_TOLERANCE = 2e-4
+_MOST_STEPS = 20
 
 
 class Rating(StrEnum):
@@ -10,3 +36,86 @@ class Rating(StrEnum):
     @property
     def label(self) -> str:
         return "NFRC 100" if self == Rating.NFRC else "EN 673"
+
+
+def rated_u(glazing: Glazing, rating: Rating = Rating.NFRC) -> float:
+    """The centre-of-glass U-factor of a known glazing."""
+    return 1 / sum(_rated_resistances(glazing, rating))
+
+
+def swap_films(resistance: float, height: float, emissivity: float, rating: Rating) -> float:
+    """U_N of an unknown build-up: the measured resistance between the rating's films.
+
+    It misses how convection in a gap grows in the cold.
+    """
+    slab = Glazing(resistance * GLASS_CONDUCTIVITY * 1000, (), height, emissivity)
+    return rated_u(slab, rating)
+
+
+def normalise(
+    build_up: Glazing, resistance: float, t1: float, t2: float, rating: Rating = Rating.NFRC
+) -> float:
+    """U_N of a build-up whose faces, at t1 and t2, were `resistance` m²K/W apart.
+
+    The gas and the coating of `build_up` are not read: they are fitted. A resistance that no
+    glazing explains scales the nearest one, so U_N always follows the reading.
+    """
+    fitted = fit_glazing(build_up, resistance, t1, t2)
+    films, glazing = _rated_resistances(fitted, rating)
+    return 1 / (films + glazing * resistance / surface_resistance(fitted, t2, t1))
+
+
+def fit_glazing(build_up: Glazing, resistance: float, t1: float, t2: float) -> Glazing:
+    """The glazing of this build-up that comes nearest to the measured resistance."""
+
+    def excess(place: float) -> float:
+        return 1 / surface_resistance(_along_path(build_up, place), t2, t1) - 1 / resistance
+
+    low, at_low = 0.0, excess(0.0)
+    if at_low <= 0:
+        return _along_path(build_up, low)
+    for high in map(float, range(1, len(_PATH) + 1)):
+        at_high = excess(high)
+        if at_high < 0:
+            break
+        low, at_low = high, at_high
+    else:
+        return _along_path(build_up, low)
+    # False position: conductance is close to linear along each leg.
+    for _ in range(_MOST_STEPS):
+        place = low + (high - low) * at_low / (at_low - at_high)
+        at_place = excess(place)
+        if abs(at_place) * resistance < _FIT_TOLERANCE:
+            break
+        if at_place > 0:
+            low, at_low = place, at_place
+        else:
+            high, at_high = place, at_place
+    return _along_path(build_up, place)
+
+
+def _along_path(build_up: Glazing, place: float) -> Glazing:
+    leg = max(math.ceil(place) - 1, 0)
+    gas, (first_fill, first_coating), (last_fill, last_coating) = _PATH[leg]
+    share = place - leg
+    fill = mixture(gas, first_fill + share * (last_fill - first_fill))
+    coating = first_coating + share * (last_coating - first_coating)
+    return replace(build_up, gaps=tuple(Gap(gap.width_mm, fill, coating) for gap in build_up.gaps))
+
+
+def _rated_resistances(glazing: Glazing, rating: Rating) -> tuple[float, float]:
+    """Of the two films together, and of the glazing between them."""
+    if rating == Rating.NFRC:
+        solution = solve(glazing, NFRC)
+        share = (solution.faces[-1] - solution.faces[0]) / (NFRC.t_room - NFRC.t_outdoor)
+        return (1 - share) / solution.u, share / solution.u
+    films = 1 / 25 + 1 / (3.6 + 4.1 * glazing.room_emissivity / 0.837)
+    gaps = sum(1 / _en673_conductance(gap, 15 / len(glazing.gaps)) for gap in glazing.gaps)
+    return films, gaps + glazing.pane_resistance * (len(glazing.gaps) + 1)
+
+
+def _en673_conductance(gap: Gap, difference: float) -> float:
+    width, kelvin = gap.width_mm / 1000, 283.0
+    nusselt: float = max(1.0, 0.035 * gap.gas.rayleigh(width, difference, kelvin) ** 0.38)
+    convection = nusselt * gap.gas.conductivity(kelvin) / width
+    return convection + radiation(9.85, 9.85, gap.effective_emissivity)
