@@ -9,10 +9,17 @@ from typing import Any
 import click
 
 from paneprobe.launch import KitChoice
-from paneprobe.measurement.setup import Pace, Settings, Spot, WindowSpec
+from paneprobe.measurement.setup import (
+    Pace,
+    ProbeAccuracy,
+    Settings,
+    Spot,
+    WindowSpec,
+    require_between,
+)
 from paneprobe.physics.films import UNCOATED_GLASS, Surface
 from paneprobe.physics.rating import Rating
-from paneprobe.units import LENGTH, SPEED, THICKNESS, Quantity, Units
+from paneprobe.units import LENGTH, SPEED, TEMPERATURE_DIFFERENCE, THICKNESS, Quantity, Units
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
@@ -145,6 +152,27 @@ settings_options = _bundle(
             show_default=True,
             help="Seconds after which a run is unsettled.",
         ),
+    ],
+)
+
+
+def _accuracy(probe_error: float | None) -> ProbeAccuracy:
+    error = typed(TEMPERATURE_DIFFERENCE, probe_error)
+    require_between("probe error", error, 0.01, 5, "K")
+    if error is None:
+        return ProbeAccuracy()
+    return ProbeAccuracy(t1=error, t2=error, t3=error, t4=error, t_radiant=error)
+
+
+accuracy_option = _bundle(
+    "accuracy",
+    _accuracy,
+    [
+        click.option(
+            "--probe-error",
+            type=NUMBER,
+            help="How far each thermometer may be off, K (I-P: °F).  [default: 0.5 K]",
+        )
     ],
 )
 

@@ -1,5 +1,6 @@
 """What a measurement has to say about itself."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -17,3 +18,25 @@ class Finding:
     code: str
     severity: Severity
     message: str
+
+
+def info(code: str, message: str) -> Finding:
+    return Finding(code, Severity.INFO, message)
+
+
+def warning(code: str, message: str) -> Finding:
+    return Finding(code, Severity.WARNING, message)
+
+
+def error(code: str, message: str) -> Finding:
+    return Finding(code, Severity.ERROR, message)
+
+
+def errors_in(findings: Iterable[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.severity == Severity.ERROR]
+
+
+def gravest_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """The last finding of each code, errors before warnings before caveats."""
+    latest = {finding.code: finding for finding in findings}
+    return tuple(sorted(latest.values(), key=lambda one: -list(Severity).index(one.severity)))

@@ -5,11 +5,20 @@ from enum import StrEnum
 
 from paneprobe.errors import InputError
 from paneprobe.measurement.findings import Finding
+from paneprobe.measurement.samples import Channel
 from paneprobe.physics.films import UNCOATED_GLASS, Surface
 from paneprobe.physics.rating import Rating
 
-ASSUMED_HEIGHT = 1.2
+ASSUMED_HEIGHT = 1.2  # m
+ASSUMED_GLASS_MM = 4.0
 STRONGEST_WIND = 40.0  # m/s; Eq. 3 peaks here and then falls
+# Outside these a value is a fault or a wrong unit, whatever the window.
+PLAUSIBLE = dict.fromkeys(Channel, (-60.0, 80.0)) | {
+    Channel.WIND: (0.0, STRONGEST_WIND),
+    Channel.RH: (0.0, 100.0),
+    Channel.LUX: (0.0, 2e5),
+    Channel.FLUX: (-2000.0, 2000.0),
+}
 
 
 class Spot(StrEnum):
@@ -55,6 +64,14 @@ class WindowSpec:
         if self.panes == 1 and self.gap_mm:
             raise InputError("One pane has no gap. Give a gap of 0, or correct the pane count.")
 
+    @property
+    def height_used(self) -> float:
+        return self.height or ASSUMED_HEIGHT
+
+    @property
+    def glass_mm_used(self) -> float:
+        return self.glass_mm or ASSUMED_GLASS_MM
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -65,10 +82,12 @@ class Settings:
     wind: float | None = None  # m/s, typed; used when no anemometer reports
     # Take every steady dark stretch until the samples end, not only the first.
     all_stretches: bool = False
+    heat_capacity: float | None = None  # J/m²K, of the element under a heat-flux plate
 
     def __post_init__(self) -> None:
         require_between("time limit", self.time_limit, 1, 1e7, "s")
         require_between("wind speed", self.wind, 0, STRONGEST_WIND, "m/s")
+        require_between("heat capacity", self.heat_capacity, 0, 1e7, "J/m²K")
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,188 @@
+"""The true temperature behind a lagging probe, from its readings so far.
+
+A reading is a slowly wandering signal, plus the probe's exponential approach to it, plus noise.
+The signal is a Gaussian process (Matérn 3/2). The lag, the signal's unrest and the noise are not
+known, so the answer is averaged over a grid of each, weighted by how well it explains the
+readings. The spread of that average is the uncertainty. Gaps and uneven sampling need no care.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+_MOST_BINS = 40  # readings are averaged in this many groups, which bounds the work
+_LAG_RANGE = (3.0, 300.0)  # s
+_LAG_STEPS = 20
+_MOST_ZOOMS = 3
+_NEGLIGIBLE = 9.0  # of log probability, below the best
+_UNRESTS = np.geomspace(1e-4, 1e-1, 9)  # K/s, standard deviation of the signal's slope
+_NOISES = np.geomspace(0.015, 0.8, 8)  # K; the floor stands in for quantisation
+# K: a probe that was in place already, and one that has just left the bag.
+_APPROACHES = np.array([0.1, 8.0]).reshape(2, 1, 1)
+_SPAN_POINTS = np.linspace(0, 1, 18)
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """What is usual for a kind of probe. Each is a soft guide that the readings overrule."""
+
+    lag: float  # s
+    unrest: float  # K/s
+    memory: float  # s for which the signal keeps its slope
+
+
+@dataclass(frozen=True)
+class Fit:
+    """Means over the span, with their standard deviations."""
+
+    level: float  # °C, lag removed
+    level_sd: float
+    slope: float  # K/s
+    slope_sd: float
+    noise: float  # K
+    unrest: float  # K/s
+
+
+def fit_lag(
+    seconds: Sequence[float],
+    readings: Sequence[float],
+    span: tuple[float, float],
+    expected: Expectation,
+) -> Fit:
+    """The mean true temperature and its slope over `span`, weighted toward the middle."""
+    model = _Model(np.array(seconds), np.array(readings), span, expected)
+    low, high = _LAG_RANGE
+    # A large approach fixes the lag to a fraction of a per cent, so the grid closes in on it.
+    for _ in range(_MOST_ZOOMS):
+        lags = np.geomspace(low, high, _LAG_STEPS)
+        log_probability, fit = model.average_over(lags)
+        (likely,) = np.nonzero(log_probability > log_probability.max() - _NEGLIGIBLE)
+        if likely[-1] - likely[0] > _LAG_STEPS // 3:
+            break
+        low, high = lags[max(likely[0] - 1, 0)], lags[min(likely[-1] + 1, _LAG_STEPS - 1)]
+    return fit
+
+
+def _matern(a: Array, b: Array, memory: float) -> Array:
+    """Covariance of a signal whose slope has unit variance."""
+    distance = np.abs(a[:, None] - b) / memory
+    covariance: Array = memory**2 * (1 + distance) * np.exp(-distance)
+    return covariance
+
+
+def _log_prior(values: Array, usual: float, spread: float) -> Array:
+    """Heavy-tailed in the logarithm, so that an unusual probe is only a little surprising."""
+    prior: Array = -3 * np.log1p((np.log(values / usual) / spread) ** 2 / 5)
+    return prior
+
+
+class _Model:
+    """Kriging with an unknown constant, in the basis where the covariance is diagonal.
+
+    There each pair of unrest and noise (a "case", the first axis) is a row of weights, and every
+    inner product is one matrix product.
+    """
+
+    def __init__(
+        self, seconds: Array, readings: Array, span: tuple[float, float], expected: Expectation
+    ) -> None:
+        self._expected = expected
+        self._elapsed = seconds - seconds[0]
+        self._offset = readings[-1]
+        edges = np.linspace(0, len(seconds), min(len(seconds), _MOST_BINS) + 1).astype(int)
+        self._firsts, counts = edges[:-1], np.diff(edges)
+        times = np.add.reduceat(seconds, self._firsts) / counts
+        roots = np.sqrt(counts)
+        variances, axes = np.linalg.eigh(
+            _matern(times, times, expected.memory) * np.outer(roots, roots)
+        )
+        self._sums_to_axes = axes.T / roots
+
+        self._unrest, self._noise = (grid.reshape(-1, 1) for grid in np.meshgrid(_UNRESTS, _NOISES))
+        self._weights = 1 / (self._unrest**2 * np.maximum(variances, 0) + self._noise**2)
+        self._one = self._rotate(np.ones_like(seconds))
+        self._one_one = (self._weights @ self._one**2)[:, None]
+        self._readings = self._rotate(readings - self._offset)
+        self._log_case = (
+            np.log(self._weights).sum(axis=1, keepdims=True) / 2
+            - np.log(self._one_one) / 2
+            - self._without_constant(self._readings, self._readings[:, None]) / 2
+            + _log_prior(self._unrest, expected.unrest, 0.7)
+            + _log_prior(self._noise, 0.035, 0.6)
+        )
+
+        # The mean of the signal under a parabolic weight, and (by parts) the mean of its slope.
+        middles = (_SPAN_POINTS[1:] + _SPAN_POINTS[:-1]) / 2
+        points = span[0] + middles * (span[1] - span[0])
+        for_level = middles * (1 - middles) / (middles * (1 - middles)).sum()
+        for_slope = (middles - 0.5) / ((middles - 0.5) @ points)
+        between = (axes.T * roots) @ _matern(times, points, expected.memory)
+        among = _matern(points, points, expected.memory)
+        self._means = [
+            (between @ weight, weight @ among @ weight, weight.sum())
+            for weight in (for_level, for_slope)
+        ]
+
+    def _rotate(self, values: Array) -> Array:
+        rotated: Array = self._sums_to_axes @ np.add.reduceat(values, self._firsts)
+        return rotated
+
+    def _product(self, vector: Array, columns: Array) -> Array:
+        return (self._weights * vector) @ columns
+
+    def _without_constant(self, vector: Array, columns: Array) -> Array:
+        along_constant = self._product(vector, self._one[:, None]) / self._one_one
+        return self._product(vector, columns) - along_constant * self._product(self._one, columns)
+
+    def average_over(self, lags: Array) -> tuple[Array, Fit]:
+        """Each lag's log probability, and the fit averaged over all cases."""
+        decays = self._rotate(np.exp(-self._elapsed[:, None] / lags))
+        overlap = self._product(self._one, decays)
+        precision = self._weights @ decays**2 - overlap**2 / self._one_one + _APPROACHES**-2
+        approach = self._without_constant(self._readings, decays) / precision
+        log_probability = (
+            self._log_case
+            + (approach**2 * precision - np.log(precision * _APPROACHES**2)) / 2
+            + _log_prior(lags, self._expected.lag, 0.6)
+        )
+        probability = np.exp(log_probability - log_probability.max())
+        probability /= probability.sum()
+
+        estimates = []
+        columns = np.column_stack([self._readings, decays])
+        for covariance, prior_variance, constant in self._means:
+            scale = self._unrest**2
+            unexplained = constant - scale * self._product(covariance, self._one[:, None])
+            kriged = scale * self._product(covariance, columns)
+            kriged += unexplained / self._one_one * self._product(self._one, columns)
+            variance = (
+                scale * prior_variance
+                - scale**2 * self._product(covariance, covariance[:, None])
+                + unexplained**2 / self._one_one
+            )
+            of_readings, of_decays = kriged[:, :1], kriged[:, 1:]
+            estimates.append(
+                (of_readings - approach * of_decays, variance + of_decays**2 / precision)
+            )
+        (level, level_variance), (slope, slope_variance) = estimates
+
+        def mean(values: Array) -> float:
+            return float((probability * values).sum())
+
+        def moments(values: Array, variance: Array) -> tuple[float, float]:
+            middle = mean(values)
+            return middle, max(mean(variance + (values - middle) ** 2), 0.0) ** 0.5
+
+        # A lagging probe trails a moving signal by lag × slope.
+        true_level = self._offset + level + lags * slope
+        fit = Fit(
+            *moments(true_level, level_variance + lags**2 * slope_variance),
+            *moments(slope, slope_variance),
+            noise=mean(self._noise),
+            unrest=mean(self._unrest),
+        )
+        return log_probability.max(axis=(0, 1)), fit

@@ -1,0 +1,37 @@
+"""Typed readings: the paper's field method with an IR thermometer."""
+
+from dataclasses import dataclass
+
+from paneprobe.measurement.equations import evaluate
+from paneprobe.measurement.result import Result
+from paneprobe.measurement.samples import Channel
+from paneprobe.measurement.setup import PLAUSIBLE, Setup, require_between
+from paneprobe.measurement.steady import Steady
+
+_UNITS = {Channel.WIND: "m/s", Channel.RH: "%"}
+
+
+@dataclass(frozen=True)
+class Readings:
+    """Steady temperatures in °C: inner glass, outer glass, room air, outdoor air."""
+
+    t1: float
+    t2: float
+    t3: float
+    t4: float
+    wind: float | None = None  # m/s; None falls back on the settings' wind
+    t_radiant: float | None = None  # of the room's surfaces
+    rh: float | None = None  # %, in the room
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            channel = Channel(name)
+            unit = _UNITS.get(channel, "°C")
+            require_between(f"{channel.label} reading", value, *PLAUSIBLE[channel], unit)
+
+
+def calculate(readings: Readings, setup: Setup | None = None) -> Result:
+    """The U-factors, uncertainty and findings for one set of steady readings."""
+    setup = setup or Setup()
+    wind = setup.settings.wind if readings.wind is None else readings.wind
+    return evaluate(Steady(**vars(readings) | {"wind": wind}), setup)

@@ -1,0 +1,159 @@
+"""Settling by prediction: the steady state that the readings so far point to."""
+
+import math
+from statistics import fmean
+
+from paneprobe.measurement.lag_fit import Expectation, Fit, fit_lag
+from paneprobe.measurement.samples import TEMPERATURES, Channel, Sample
+from paneprobe.measurement.setup import PLAUSIBLE, Setup
+from paneprobe.measurement.steady import Steady
+from paneprobe.measurement.track import ProbeTrack, Track
+from paneprobe.physics.films import room_film
+from paneprobe.physics.glazing import GLASS_HEAT_CAPACITY
+
+COVERAGE = 2.0  # standard deviations to 95 %
+REVIEW_EVERY = 10.0  # s between predictions
+
+_FEWEST_READINGS = 5
+_SLOWEST_LOGGER = 3600.0  # s between readings
+_SHORTEST_SPAN = 30.0  # s
+_STILL_APPROACHING = 0.2  # the first part of the span, where the probes' lag hides the most
+_GUST_SECONDS = 25.0  # how long the wind remembers its speed
+_GUSTINESS = 0.3  # of the mean; assumed until there are readings enough to tell
+_ON_GLASS = Expectation(lag=22.0, unrest=4e-4, memory=900.0)
+_IN_AIR = Expectation(lag=65.0, unrest=1.5e-3, memory=150.0)
+_EXPECTED = {
+    Channel.T1: _ON_GLASS,
+    Channel.T2: Expectation(lag=22.0, unrest=1.5e-3, memory=150.0),  # gusts move the outer pane
+    Channel.T3: _IN_AIR,
+    Channel.T4: _IN_AIR,
+    Channel.T_RADIANT: Expectation(lag=65.0, unrest=4e-4, memory=900.0),
+}
+
+
+class Settler:
+    """Keeps a bounded history of each channel, so a prediction costs the same at any time."""
+
+    def __init__(self, setup: Setup) -> None:
+        self._setup = setup
+        self.probes = {channel: ProbeTrack() for channel in _EXPECTED}
+        self.tracks = {channel: self.probes.get(channel, Track()) for channel in Channel}
+        self.implausible: set[Channel] = set()
+        self._inputs = [(c.value, c, self.tracks[c], *PLAUSIBLE[c]) for c in Channel]
+
+    def add(self, sample: Sample) -> None:
+        for name, channel, track, low, high in self._inputs:
+            value = getattr(sample, name)
+            if value is None:
+                continue
+            if low <= value <= high:
+                track.add(sample.seconds, value)
+            elif not math.isnan(value):
+                self.implausible.add(channel)
+
+    def review(self, now: float) -> None:
+        for track in self.tracks.values():
+            track.review(now)
+
+    def restart(self) -> None:
+        """Begin a new stretch."""
+        for track in self.tracks.values():
+            track.restart()
+
+    def slowest_step(self, now: float) -> float:
+        """Seconds between readings of the slowest temperature, as far as can be told yet."""
+        tracks = [self.tracks[channel] for channel in TEMPERATURES]
+        return max(track.step or (min(now, _SLOWEST_LOGGER) if track else 0.0) for track in tracks)
+
+    def lost(self, now: float) -> list[Channel]:
+        return [channel for channel in TEMPERATURES if self.tracks[channel].lost(now)]
+
+    @property
+    def youngest(self) -> Channel:
+        """The temperature whose history starts last."""
+        return max(TEMPERATURES, key=lambda channel: self.tracks[channel].seconds[:1] or [math.inf])
+
+    def age(self, now: float) -> float:
+        """For how long all four probes have been reading undisturbed."""
+        return now - min(self.tracks[self.youngest].seconds[:1] or [now])
+
+    def predict(self, now: float) -> Steady | None:
+        """None while a temperature is lost or has too few readings."""
+        age = self.age(now)
+        if age < _SHORTEST_SPAN or not all(self._usable(channel, now) for channel in TEMPERATURES):
+            return None
+        span = (now - age * (1 - _STILL_APPROACHING), now)
+        fits = {c: self._fit(c, span) for c in _EXPECTED if self._usable(c, now)}
+        t1, t2, t3, t4 = (fits[channel] for channel in TEMPERATURES)
+        errors = {channel: COVERAGE * fit.level_sd for channel, fit in fits.items()}
+
+        window = self._setup.window
+        capacity = GLASS_HEAT_CAPACITY * window.glass_mm_used / 1000
+        time_constant = self._pane_time_constant(capacity, t1.level, t2.level, t3.level)
+        ahead = time_constant * t1.slope
+        # An unknown thickness, or a middle pane that no probe sees, blurs the stored heat.
+        capacity_doubt = 0.1 if window.glass_mm and window.panes == 2 else 0.3
+        errors[Channel.T1] = math.hypot(
+            errors[Channel.T1], COVERAGE * time_constant * t1.slope_sd, capacity_doubt * ahead
+        )
+        wind, errors[Channel.WIND] = self._wind(now)
+        measured = wind is not None
+        radiant = fits.get(Channel.T_RADIANT)
+        return Steady(
+            t1.level + ahead,
+            t2.level,
+            t3.level,
+            t4.level,
+            wind if measured else self._setup.settings.wind,
+            radiant.level if radiant else None,
+            rh=self._mean(Channel.RH, now - age / 2),
+            lux=self._mean(Channel.LUX, now - age),
+            flux=self._mean(Channel.FLUX, now - age * 0.6),
+            typed=False,
+            wind_typed=not measured,
+            t1_ahead=ahead,
+            outer_storage=capacity * t2.slope,
+            recent_wind=self._mean(Channel.WIND, span[0]) if measured else None,
+            air_unrest=t3.unrest,
+            disturbed=frozenset(channel for channel, probe in self.probes.items() if probe.jumps),
+            errors=errors,
+        )
+
+    def _usable(self, channel: Channel, now: float) -> bool:
+        track = self.tracks[channel]
+        return len(track) >= _FEWEST_READINGS and not track.lost(now)
+
+    def _fit(self, channel: Channel, span: tuple[float, float]) -> Fit:
+        probe = self.probes[channel]
+        fit = fit_lag(probe.seconds, probe.values, span, _EXPECTED[channel])
+        probe.noise = fit.noise
+        return fit
+
+    def _pane_time_constant(self, capacity: float, t1: float, t2: float, t3: float) -> float:
+        """Seconds. Warming at a slope, the inner pane comes to rest this times the slope higher.
+
+        That subtracts the heat it stores from the heat it takes in. A single pane gets 0: it
+        stores as much from either side, and T1 − T2 hardly matters to its U.
+        """
+        window = self._setup.window
+        if window.panes == 1 or (t1 - t2) * (t3 - t2) <= 0:
+            return 0.0
+        behind_gap = min((t1 - t2) / (t3 - t2), 1.0)
+        return capacity * behind_gap / room_film(t1, t3, window.height_used, window.emissivity)
+
+    def _mean(self, channel: Channel, start: float) -> float | None:
+        values = self.tracks[channel].since(start)
+        return fmean(values) if values else None
+
+    def _wind(self, now: float) -> tuple[float | None, float]:
+        """The mean speed, and how far that of a longer run could lie from it."""
+        track = self.tracks[Channel.WIND]
+        # The few readings of an anemometer that has failed are worth less than a typed wind.
+        if not track or (track.lost(now) and self._setup.settings.wind is not None):
+            return None, 0.0
+        mean = fmean(track.values)
+        independent = min(len(track), 1 + len(track) * track.step / (2 * _GUST_SECONDS))
+        # A short record understates the gusts; the usual gustiness makes up for it.
+        variance = fmean((value - mean) ** 2 for value in track.values)
+        variance += (_GUSTINESS * mean) ** 2 / independent
+        return mean, COVERAGE * math.sqrt(variance / independent)
