@@ -84,6 +84,13 @@ def test_another_kind_of_file_is_refused(read, content, words):
         read(content)
 
 
+@pytest.mark.parametrize(("name", "encoding"), [("Окно", "cp1251"), ("窗户", "gbk")])
+def test_another_code_page_is_refused_in_a_name_but_not_in_a_comment(read, name, encoding):
+    with pytest.raises(InputError, match=r"line 2 .* Save the file as UTF-8"):
+        read(f'version = 1\nname = "{name}"'.encode(encoding))
+    assert read(f'version = 1\nname = "A"  # {name}'.encode(encoding)).name == "A"
+
+
 def test_a_missing_file_is_named(tmp_path):
     with pytest.raises(InputError, match=r"Cannot read the mast file .*absent"):
         read_toml(tmp_path / "absent", Mast, kind="mast file")

@@ -20,6 +20,8 @@ _BYTE_ORDER_MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
+# Outside a comment: a run of accented letters, or a piece of UTF-8, which cp1252 would garble.
+_NOT_WESTERN = re.compile(rb"^[^#\n]*(?:[\x80-\xff]{3}|\xc3[\x80-\xbf])", re.MULTILINE)
 _SYNTAX_HINTS = (
     (r"[“”„‘’]", 'Use straight quotes (").'),
     (r"[−–]", "Use a plain hyphen (-) as the minus sign."),
@@ -83,7 +85,7 @@ def read_toml(path: Path, model: type[Model], *, kind: str, version: int = 1) ->
         ) from error
     if len(content) > _LARGEST_FILE_BYTES:
         raise InputError(f"{path} is over 1 MB, so it is not a {kind}. Check the path.")
-    return parse_toml(_decode(content), model, source=str(path), kind=kind, version=version)
+    return parse_toml(_decode(content, path), model, source=str(path), kind=kind, version=version)
 
 
 def parse_toml(text: str, model: type[Model], *, source: str, kind: str, version: int = 1) -> Model:
@@ -108,7 +110,7 @@ def parse_toml(text: str, model: type[Model], *, source: str, kind: str, version
         raise InputError("\n".join(lines)) from error
 
 
-def _decode(content: bytes) -> str:
+def _decode(content: bytes, path: Path) -> str:
     for marks, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(marks):
             return content.decode(encoding, errors="replace")
@@ -116,8 +118,12 @@ def _decode(content: bytes) -> str:
         return content.decode("utf-16-le" if content[0] else "utf-16-be", errors="replace")
     try:
         return content.decode()
-    except UnicodeDecodeError:
-        # Keys and numbers are ASCII, so a wrong code page can only garble a name or a comment.
+    except UnicodeDecodeError as error:
+        if foreign := _NOT_WESTERN.search(content):
+            line = content.count(b"\n", 0, foreign.end()) + 1
+            raise InputError(
+                f"{path}: line {line} is in an unknown encoding. Save the file as UTF-8."
+            ) from error
         return content.decode("cp1252", errors="replace")
 
 

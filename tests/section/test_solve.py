@@ -56,8 +56,7 @@ def test_psi_at_the_wall_is_what_the_window_alone_and_the_plain_wall_leave():
     alone = re.sub(r"(?ms)^wall = \[.*?^\]|^[^\n]*first 150[^\n]*", "", whole).replace("-1900", "0")
     u_wall = 1 / (0.1149 + 0.51 / 0.87 + 0.1 / 0.046 + 0.0431)
     by_hand = solved(whole).l2d - solved(alone).l2d - 1.9 * u_wall
-    # The two meshes differ, and each is good to about 0.0002 W/mK.
-    assert solved(whole).psi_wall == pytest.approx(by_hand, abs=0.0004)
+    assert solved(whole).psi_wall == pytest.approx(by_hand, abs=0.0002)
     assert solved(whole).u_f == pytest.approx(solved(alone).u_f, abs=0.002)
 
 

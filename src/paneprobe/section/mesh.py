@@ -7,7 +7,7 @@ import numpy as np
 from paneprobe.errors import InputError
 from paneprobe.section.grid import Floats, Grid, Lines
 
-MOST_CELLS = 250_000  # about 0.7 GB to solve, which a Raspberry Pi still has
+MOST_CELLS = 250_000  # under 1 GB to solve, which a Raspberry Pi still has
 _AMPLE_CELLS = 100_000
 REFINEMENTS = (1, 2, 4)  # each cell of the coarsest mesh is cut this many times each way
 _GROWTH = 0.5  # of a cell's size for each mm from the nearest edge of its block
@@ -29,8 +29,8 @@ class _Grading:
 
     def distance_of(self, cells: Floats) -> Floats:
         graded = np.minimum(cells, np.log(self.largest / self.first) / _GROWTH)
-        near: Floats = np.expm1(_GROWTH * graded) * self.first / _GROWTH
-        return near + (cells - graded) * self.largest
+        near = np.expm1(_GROWTH * graded) * self.first / _GROWTH
+        return np.asarray(near + (cells - graded) * self.largest)
 
     @property
     def counts(self) -> Floats:

@@ -106,12 +106,21 @@ def _without_wall(model: Model) -> Model:
     in_view &= np.indices(outward.shape)[along] % 2 == 0
 
     count = len(model.surfaces.boundaries)
-    added = tuple(Boundary(side=side) for side in (Side.INSIDE, Side.OUTSIDE, Side.ADIABATIC))
+    kept = np.where(outward == 0, NOTHING, model.surfaces.holder)
+    on_window = [model.surfaces.boundaries[n] for n in np.unique(kept[kept != NOTHING])]
+    added = tuple(
+        _plainest(on_window, side) for side in (Side.INSIDE, Side.OUTSIDE, Side.ADIABATIC)
+    )
     uncovered = np.where(in_view, np.where(outward * toward_room > 0, 0, 1), 2) + count
-    kept = model.surfaces.holder
     holder = np.where(outward == 0, NOTHING, np.where(kept == NOTHING, uncovered, kept))
     return replace(
         model,
         conductivity=np.where(window, model.conductivity, 0.0),
         surfaces=Surfaces(model.surfaces.boundaries + added, holder),
     )
+
+
+def _plainest(boundaries: list[Boundary], side: Side) -> Boundary:
+    """The condition of an open face, as against a sheltered corner."""
+    on_side = (boundary for boundary in boundaries if boundary.side == side)
+    return min(on_side, key=lambda boundary: boundary.film, default=Boundary(side=side))
