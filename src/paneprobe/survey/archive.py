@@ -50,9 +50,12 @@ def _samples_name(place: int) -> str:
 def export_site(
     store: Store, site_id: str, target: Path, progress: Callable[[float], None] | None = None
 ) -> Path:
-    """Write a site, discarded records included, to a file or into a folder. Returns the file."""
-    site = store.survey(site_id).site
-    if target.is_dir():
+    """Write a site, discarded records included, and return the file.
+
+    `target` is a folder if it is one already, or is new and has no suffix.
+    """
+    site = store.require(Site, site_id)
+    if target.is_dir() or not (target.suffix or target.exists()):
         target /= safe_stem(site.name) + SUFFIX
     windows = store.windows(site_id, discarded=True)
     runs = tuple(

@@ -1,5 +1,6 @@
 """Bringing another kit's archive into the store. It adds, and never overwrites."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
 from itertools import count
@@ -8,6 +9,7 @@ from typing import Any, TypeVar
 
 from paneprobe.errors import InputError
 from paneprobe.survey.archive import Archive, open_archive
+from paneprobe.survey.diagnosis.wording import counted
 from paneprobe.survey.documents import encode
 from paneprobe.survey.model import LONGEST_NAME, Measurement, Site, Window, name_key
 from paneprobe.survey.store import Store
@@ -26,6 +28,13 @@ class Imported:
     measurements: int
     conflicts: tuple[str, ...]  # where the archive and the store differ; the store's version stands
     notes: tuple[str, ...]  # what was matched by name
+
+    @property
+    def summary(self) -> str:
+        if not (self.sites or self.windows or self.measurements):
+            return f'Nothing new for "{self.site.name}".'
+        added = f"{counted(self.windows, 'window')} and {counted(self.measurements, 'run')}"
+        return f'Added {added} to {"the new site " if self.sites else ""}"{self.site.name}".'
 
 
 def import_site(
@@ -48,21 +57,18 @@ def import_site(
             merge.run(archive, place, windows[run.window_id])
             if progress:
                 progress((place + 1) / len(archive.sample_counts))
-    added = (merge.added.count(kind) for kind in (Site, Window, Measurement))
-    return Imported(site, next(added), next(added), next(added), *merge.remarks())
+    added, remarks = merge.added, (tuple(merge.conflicts), tuple(merge.notes))
+    return Imported(site, added[Site], added[Window], added[Measurement], *remarks)
 
 
 @dataclass
 class _Merge:
     store: Store
     separate_windows: bool
-    added: list[type] = field(default_factory=list)
+    added: Counter[type] = field(default_factory=Counter)
     conflicts: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     taken: set[str] = field(default_factory=set)  # windows that this archive has already claimed
-
-    def remarks(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        return tuple(self.conflicts), tuple(self.notes)
 
     def site(self, theirs: Site, into: str | None) -> Site:
         ours = self.store.get(Site, theirs.id)
@@ -79,7 +85,7 @@ class _Merge:
             self.store.save_site(ours)
         if ours is None:
             self.store.save_site(theirs)
-            self.added.append(Site)
+            self.added[Site] += 1
             return theirs
         if ours.discarded:
             self.notes.append(f'The site "{ours.name}" is discarded here; `site restore` shows it.')
@@ -94,7 +100,7 @@ class _Merge:
         ours = self._beside(namesake, theirs) if namesake else theirs
         self.store.save_window(ours)
         if ours.id == theirs.id:
-            self.added.append(Window)
+            self.added[Window] += 1
         self.taken.add(ours.id)
         return ours
 
@@ -145,7 +151,7 @@ class _Merge:
         if ours is None:
             self.store.save_measurement(theirs)
             self.store.add_samples(theirs.id, archive.samples(place))
-            self.added.append(Measurement)
+            self.added[Measurement] += 1
             return
         mine = _details(ours)
         differing = [n for n, value in _details(theirs).items() if encode(value) != encode(mine[n])]

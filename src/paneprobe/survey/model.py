@@ -9,6 +9,7 @@ from enum import StrEnum
 from paneprobe.errors import InputError
 from paneprobe.measurement.result import Result
 from paneprobe.measurement.setup import Setup, Spot, WindowSpec, require_between
+from paneprobe.physics import gases
 from paneprobe.physics.films import UNCOATED_GLASS
 from paneprobe.sensors.record import KitRecord
 from paneprobe.survey.assessment_inputs import SiteInputs, WindowInputs
@@ -73,6 +74,10 @@ class Gas(StrEnum):
     AIR = "air"
     ARGON = "argon"
     KRYPTON = "krypton"
+
+    @property
+    def properties(self) -> gases.Gas:
+        return {Gas.AIR: gases.AIR, Gas.ARGON: gases.ARGON, Gas.KRYPTON: gases.KRYPTON}[self]
 
 
 class Coating(StrEnum):

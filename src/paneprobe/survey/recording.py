@@ -139,8 +139,8 @@ def record_readings(
 
 def reanalyse(store: Store, measurement: Measurement) -> Measurement:
     """Work a run out again from its samples and its window's present details, and save that."""
-    window = store.get(Window, measurement.window_id)
-    if window is None or store.sample_count(measurement.id) == 0:
+    window = store.require(Window, measurement.window_id)
+    if store.sample_count(measurement.id) == 0:
         raise InputError("This run has no raw samples to work from. Measure the window again.")
     setup = replace(measurement.setup, window=current_spec(window, measurement))
     samples = store.samples(measurement.id)

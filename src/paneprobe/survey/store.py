@@ -1,6 +1,6 @@
 """Sites, windows, measurements and raw samples, kept in SQLite in the user's data folder."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import Self, TypeVar
@@ -80,6 +80,9 @@ class Store:
         """A record by its id, or by the id that it had on another kit before a merge."""
         where = "id = coalesce((SELECT id FROM aliases WHERE foreign_id = ?1), ?1)"
         return next(iter(self._select(kind, where, record_id)), None)
+
+    def require(self, kind: type[Record], record_id: str) -> Record:
+        return self._select(kind, "number = ?", self._number(kind, record_id))[0]
 
     def add_alias(self, foreign_id: str, record_id: str) -> None:
         with self._database.transaction() as connection:
@@ -167,8 +170,8 @@ class Store:
         )
         windows = self.windows(site_id)
         ids = {window.id for window in windows}  # one may have been discarded in between
-        (site,) = self._select(Site, "number = ?", self._number(Site, site_id))
-        return Survey(site, windows, tuple(m for m in measurements if m.window_id in ids))
+        kept = tuple(run for run in measurements if run.window_id in ids)
+        return Survey(self.require(Site, site_id), windows, kept)
 
     def _number(self, kind: type[Record], record_id: str) -> int:
         rows = self._database.query(f"SELECT number FROM {_TABLES[kind]} WHERE id = ?", record_id)
@@ -235,7 +238,8 @@ class Store:
         unfinished = self._select(
             Measurement,
             "NOT finished AND NOT discarded AND parent IN (SELECT windows.id FROM windows "
-            "JOIN sites ON sites.id = windows.parent WHERE NOT (windows.discarded OR sites.discarded))",
+            "JOIN sites ON sites.id = windows.parent "
+            "WHERE NOT (windows.discarded OR sites.discarded))",
         )
         return tuple(run for run in unfinished if not self.is_running(run))
 
@@ -243,7 +247,7 @@ class Store:
 Named = TypeVar("Named", Site, Window)
 
 
-def named(name: str, records: tuple[Named, ...], kind: str) -> Named:
+def named(name: str, records: Sequence[Named], kind: str) -> Named:
     """The latest of `records` with this name, or an InputError that offers the nearest names."""
     for record in reversed(records):
         if name_key(record.name) == name_key(name):

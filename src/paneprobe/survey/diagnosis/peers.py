@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median
 
 from paneprobe.measurement.setup import Spot
@@ -76,7 +76,9 @@ def _compare(values: Sequence[Combined], one_session: bool) -> dict[Combined, Pe
         return {}
     # A fault only ever raises U, so the search for the sound level starts from the better half.
     ranked = sorted(values, key=lambda value: value.u)
-    level = _Level.of(ranked[: (len(ranked) + 1) // 2], one_session)
+    better = ranked[: (len(ranked) + 1) // 2]
+    # Of two middle values it takes the higher, so that one low reading accuses nobody.
+    level = replace(_Level.of(better, one_session), u=better[len(better) // 2].u)
     sound = [value for value in ranked if level.holds(value)]
     level = _Level.of(sound, one_session)
     return {

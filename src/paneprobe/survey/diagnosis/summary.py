@@ -7,6 +7,7 @@ from paneprobe.survey.diagnosis.wording import counted
 from paneprobe.survey.verdicts import Verdict, WindowDiagnosis
 
 _MOST_NAMES = 6
+_LONGEST_NAME = 40
 _GROUPS = {  # what one window does, and what several do
     Verdict.AGREES: ("reads as expected", "read as expected"),
     Verdict.BETTER: ("reads better than expected", "read better than expected"),
@@ -52,7 +53,11 @@ def sentences(windows: Sequence[WindowDiagnosis]) -> Iterator[str]:
 
 
 def _names(windows: Sequence[WindowDiagnosis]) -> str:
-    names = [f"“{diagnosis.window.name}”" for diagnosis in windows[:_MOST_NAMES]]
+    names = [f"“{_shortened(diagnosis.window.name)}”" for diagnosis in windows[:_MOST_NAMES]]
     if len(windows) > _MOST_NAMES:
         names.append(f"{len(windows) - _MOST_NAMES} more")
     return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 3]}..."

@@ -17,7 +17,6 @@ _GLAZING_TOLERANCE = 0.05  # a label's rounding, and the gas fill
 _TABLE_TOLERANCE = 0.20  # products of one kind in one frame material
 
 _FILL = 0.9
-_GASES = {Gas.AIR: gases.AIR, Gas.ARGON: gases.ARGON, Gas.KRYPTON: gases.KRYPTON}
 _PANE_WORDS = {1: "single", 2: "double", 3: "triple", 4: "quadruple", 5: "quintuple"}
 
 # What is not recorded is tried at both ends of its usual range.
@@ -130,7 +129,7 @@ def _behind_storm(u: float, storm: Storm) -> float | None:
 
 
 def _glazing(kind: Kind, window: Window, value: Combined) -> Reference:
-    fill = gases.mixture(_GASES[kind.gas], _FILL)
+    fill = gases.mixture(kind.gas.properties, _FILL)
     storm: tuple[Gap, ...] = ()
     if value.through_storm:
         emissivity = _LOW_E_RANGE[1] if window.storm == Storm.LOW_E else UNCOATED_GLASS

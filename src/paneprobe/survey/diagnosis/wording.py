@@ -6,7 +6,7 @@ from paneprobe.measurement.findings import Severity
 from paneprobe.measurement.result import Result
 from paneprobe.measurement.setup import Spot
 from paneprobe.survey.diagnosis.judgement import Judgement
-from paneprobe.survey.model import Gas, Storm, Window
+from paneprobe.survey.model import Coating, Gas, Storm, Window
 from paneprobe.survey.verdicts import Combined, Peers, Reference, StormGain, Verdict
 from paneprobe.units import U_FACTOR, Units
 
@@ -155,10 +155,12 @@ def _when_worse(window: Window, judgement: Judgement) -> str:
             "gas fill. If it is lost, the sealed unit can be replaced without the frame; ask "
             "about the warranty."
         )
+    if window.panes == 1 and judgement.value.through_storm:
+        return "Check that the storm window is closed and seals all round, then measure again."
     if window.panes == 1:
         return "Check for a draught past the sash and for loose glass, then measure again."
     causes = "a missing coating" if window.gas else "a missing coating, a lost gas fill"
-    if window.gas == Gas.AIR and window.coating != "low-e":
+    if window.gas == Gas.AIR and window.coating == Coating.CLEAR:
         causes = "panes that bow together"
     return (
         "Check that its details and any label are right, and that a label is to the same standard "

@@ -1,0 +1,174 @@
+"""`paneprobe measure`: one measurement without the screens."""
+
+import signal
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from itertools import count
+from typing import TYPE_CHECKING
+
+import click
+
+from paneprobe.cli.options import (
+    NUMBER,
+    json_option,
+    kit_options,
+    settings_options,
+    units_option,
+    window_options,
+)
+from paneprobe.cli.output import EXIT_BAD_INPUT, printable
+from paneprobe.cli.result_text import show_result
+from paneprobe.launch import KitChoice
+from paneprobe.measurement.result import Progress, Result
+from paneprobe.measurement.samples import Sample
+from paneprobe.measurement.setup import Settings, Setup, WindowSpec, require_between
+from paneprobe.survey.model import Measurement, Source, Window
+from paneprobe.survey.specs import is_stale, overlay
+from paneprobe.units import U_FACTOR, Units
+
+if TYPE_CHECKING:
+    from paneprobe.survey.store import Store
+
+
+@click.command("measure")
+@kit_options
+@click.option("--site", metavar="NAME", help="Store the run at this site, created if need be.")
+@click.option("--window", metavar="NAME", help="Its window there, whose known details are used.")
+@click.option("--through-storm", is_flag=True, help="The storm window is in place.")
+@window_options
+@settings_options
+@click.option(
+    "--hours",
+    type=NUMBER,
+    help="Run this long and use every steady dark stretch, as a heat-flux plate needs.",
+)
+@units_option
+@json_option
+def command(
+    choice: KitChoice,
+    site: str | None,
+    window: str | None,
+    through_storm: bool,
+    spec: WindowSpec,
+    settings: Settings,
+    hours: float | None,
+    units: Units,
+    as_json: bool,
+) -> None:
+    """Measure one window with the kit, or with --sim. Ctrl-C ends the run early."""
+    from paneprobe.sensors.assembly import open_kit
+    from paneprobe.survey import recording
+    from paneprobe.survey.store import Store
+
+    if window is not None and site is None:
+        raise click.UsageError("A window belongs to a site. Add --site NAME.")
+    if hours is not None:
+        require_between("length of the run", hours, 0.01, 2000, "h")
+        settings = replace(settings, time_limit=hours * 3600, all_stretches=True)
+    extra: dict[str, object] = {}
+    with ExitStack() as held:
+        store = None if site is None else held.enter_context(Store.open(instrument=True))
+        kit = held.enter_context(open_kit(choice, spec.spot))
+        samples = held.enter_context(_until_stopped(kit.samples()))
+        setup = Setup(overlay(kit.window or spec, spec), settings, kit.accuracy)
+        if store is None or site is None:
+            steps = recording.follow(samples, setup)
+        else:
+            name = _next_name(store, site) if window is None else window
+            stored = store.ensure_window(site, name, setup.window, through_storm)
+            setup = replace(setup, window=overlay(stored.spec(spec.spot, through_storm), spec))
+            run = Measurement(
+                stored.id, recording.now(), Source.LIVE, setup, kit.record, None, through_storm
+            )
+            _remark(store, stored, run)
+            steps = recording.record(store, run, samples)
+            extra = {"site": site, "window_name": stored.name, "measurement": run.id}
+        result = _watch(steps, units)
+    if kit.record.simulated and not as_json:
+        click.echo("SIMULATED: no real window was measured.")
+    show_result(result, units, as_json, {"simulated": kit.record.simulated, **extra})
+    if not recording.is_saved(result):
+        sys.exit(EXIT_BAD_INPUT)
+
+
+def _next_name(store: "Store", site_name: str) -> str:
+    site = store.find_site(site_name)
+    names = (f"Window {number}" for number in count(1))
+    return next(name for name in names if site is None or not store.find_window(site.id, name))
+
+
+def _remark(store: "Store", window: Window, run: Measurement) -> None:
+    if is_stale(window, run):
+        message = (
+            f'The options differ from the stored details of "{window.name}". This run uses the '
+            "options; correct the window with `paneprobe site edit-window`."
+        )
+        click.echo(printable(message), err=True)
+    if store.interrupted():
+        click.echo(
+            "An earlier run was interrupted. `paneprobe site recover` finishes it.", err=True
+        )
+
+
+@contextmanager
+def _until_stopped(samples: Iterable[Sample]) -> Iterator[Iterator[Sample]]:
+    """Ctrl-C or a shutdown ends the samples, so the run is judged and saved as far as it got."""
+    received: list[int] = []
+
+    def stop(number: int, _frame: object) -> None:
+        if received:
+            raise KeyboardInterrupt
+        received.append(number)
+
+    def passing() -> Iterator[Sample]:
+        for sample in samples:
+            yield sample
+            if received:
+                return
+
+    with ExitStack() as restore:
+        for number in (signal.SIGINT, signal.SIGTERM):
+            restore.callback(signal.signal, number, signal.signal(number, stop))
+        yield passing()
+
+
+def _watch(steps: Iterable[Progress], units: Units) -> Result:
+    """Run to the end, with a line of progress if stderr is a terminal."""
+    progress = Progress()
+    with ExitStack() as drawing:
+        if sys.stderr.isatty():
+            from rich.console import Console
+            from rich.live import Live
+            from rich.text import Text
+
+            drawing.enter_context(
+                Live(
+                    console=Console(stderr=True),
+                    transient=True,
+                    redirect_stdout=False,
+                    get_renderable=lambda: Text(printable(progress_text(progress, units))),
+                )
+            )
+        for progress in steps:  # noqa: B007 (the display reads it from its own thread)
+            pass
+    assert progress.result is not None
+    return progress.result
+
+
+def progress_text(progress: Progress, units: Units) -> str:
+    parts = [_duration(progress.seconds), f"{progress.fraction:.0%}"]
+    if estimate := progress.estimate:
+        parts.append(f"U_M {U_FACTOR.show(estimate.u_m, units, estimate.half_width)}")
+    if progress.waiting_for:
+        parts.append(f"waiting for {progress.waiting_for.label}")
+    if progress.seconds_left is not None:
+        parts.append(f"about {_duration(progress.seconds_left)} left")
+    doubts = [f"{f.severity}: {f.message}" for f in progress.findings if f.severity != "info"]
+    return "\n".join(["  ".join(parts), *doubts])
+
+
+def _duration(seconds: float) -> str:
+    minutes, seconds = divmod(round(seconds), 60)
+    return f"{minutes}:{seconds:02}" if minutes < 60 else f"{minutes // 60} h {minutes % 60:02} min"

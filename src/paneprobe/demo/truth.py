@@ -1,0 +1,39 @@
+"""The simulated window behind each description. The estimator never sees it."""
+
+from dataclasses import replace
+
+from paneprobe.demo import house
+from paneprobe.measurement.setup import ASSUMED_HEIGHT
+from paneprobe.physics.films import UNCOATED_GLASS
+from paneprobe.physics.gases import AIR, mixture
+from paneprobe.physics.glazing import Gap, Glazing
+from paneprobe.survey.model import Coating, Gas, Storm, Window
+from paneprobe_sims.scenario import Scenario
+
+_MORNING = Scenario(
+    "demo",
+    "A window of the demo house",
+    Glazing(4, (), ASSUMED_HEIGHT),
+    t_outdoor=-9,
+    psi=0.05,
+    surfaces_colder=0.3,
+)
+
+
+def scenario_for(described: Window, through_storm: bool) -> Scenario:
+    """A window of the house stays what it is when edited. A new one is built as described."""
+    window = next((known for known in house.WINDOWS if known.id == described.id), described)
+    gas = AIR if window is house.DRAINED else mixture((window.gas or Gas.AIR).properties, 0.9)
+    coating = 0.04 if window.coating == Coating.LOW_E else UNCOATED_GLASS
+    gaps = (Gap(window.gap_mm or 12.7, gas, coating),) * ((window.panes or 2) - 1)
+    if through_storm:
+        storm_coating = 0.15 if described.storm == Storm.LOW_E else UNCOATED_GLASS
+        gaps = (Gap(window.storm_gap_mm or 60, AIR, storm_coating), *gaps)
+    return replace(
+        _MORNING,
+        glazing=Glazing(
+            window.glass_mm or 4, gaps, window.height or ASSUMED_HEIGHT, window.emissivity
+        ),
+        u_frame=window.inputs.u_f or _MORNING.u_frame,
+        sun=450 if window is house.SUNLIT else 0,
+    )
