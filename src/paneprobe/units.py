@@ -69,3 +69,4 @@ ENERGY = Quantity("kWh", "kBtu", 0.29307107, 0, 0)
 DEGREE_DAYS = Quantity("K·day", "°F·day", 5 / 9, 0, 0)
 PRESSURE = Quantity("Pa", "Pa", 1.0, 1, 1)  # air-tightness testers use pascals everywhere
 HUMIDITY = Quantity("%", "%", 1.0, 0, 0)
+LIGHT = Quantity("lx", "lx", 1.0, 0, 0)
