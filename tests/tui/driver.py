@@ -2,15 +2,17 @@
 
 import asyncio
 import os
-from contextlib import asynccontextmanager
+import threading
+from contextlib import asynccontextmanager, contextmanager
 from pathlib import Path
+from unittest.mock import patch
 
 from textual import events
 from textual.keys import _character_to_key, key_to_character
 
 from paneprobe.launch import KitChoice, Launch
-from paneprobe.survey.store import Store
-from paneprobe.tui.app import Instrument
+from paneprobe.sensors.assembly import Kit
+from paneprobe.tui.app import Instrument, _open_store
 from paneprobe.tui.session import Session
 
 TERMINAL = (80, 24)
@@ -81,8 +83,11 @@ class Driver:
         if not self.app.screen_stack:
             return None
         self.app.screen._on_timer_update()
+        await self.app.screen._invoke_and_clear_callbacks()
         # A live screen never stops changing, so only its layout has to come to rest.
-        return self.app.screen, [(w, w.region) for w in self.app.screen.walk_children()]
+        return self.app.screen, [
+            (w, w.region, w.scroll_offset) for w in self.app.screen.walk_children()
+        ]
 
     @property
     def lines(self):
@@ -100,13 +105,31 @@ class Driver:
 
 @asynccontextmanager
 async def instrument(launch=SIMULATED, size=TERMINAL):
-    with Store.open() as store:
+    with _open_store(launch) as store:
         app = Instrument(Session(launch, store))
         async with app.run_test(size=size) as pilot:
             driver = Driver(app, pilot)
             await driver.settle()
             yield driver
-        await asyncio.to_thread(app.session.wait_for_kit)
+        await asyncio.to_thread(app.session.buses.acquire)
+
+
+@contextmanager
+def sensors_stall_after(seconds):
+    """Every kit stops answering at this moment of a run, until the yielded event is set."""
+    resume, samples = threading.Event(), Kit.samples
+
+    def stalling(kit):
+        for sample in samples(kit):
+            if sample.seconds > seconds:
+                resume.wait(_GIVE_UP)
+            yield sample
+
+    with patch.object(Kit, "samples", stalling):
+        try:
+            yield resume
+        finally:
+            resume.set()
 
 
 def assert_snapshot(name, text):

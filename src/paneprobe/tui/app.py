@@ -1,7 +1,56 @@
 """Opens the instrument."""
 
+import asyncio
+import sys
+from contextlib import AbstractContextManager
+
+from paneprobe.errors import PaneprobeError
+from paneprobe.launch import Launch
+from paneprobe.survey.store import Store
+from paneprobe.tui.screens.recovery import RecoveryScreen
+from paneprobe.tui.screens.sites import SitesScreen
+from paneprobe.tui.session import Session
 from paneprobe.tui.shell import Shell
 
 
 class Instrument(Shell):
-    pass
+    TITLE = "paneprobe"
+
+    def on_mount(self) -> None:
+        store, sites = self.session.store, SitesScreen()
+        self.push_screen(sites)
+        if self.session.launch.demo:
+            sites.open_site(store.sites()[0])
+            self.notify("A simulated house, with time running fast. Enter measures a window.")
+        try:
+            for run in store.interrupted()[-1:]:
+                self.push_screen(RecoveryScreen(run, then=sites.open_site))
+        except PaneprobeError as error:
+            self.notify(str(error), severity="error")
+
+
+def run_tui(launch: Launch) -> None:
+    # Textual reads keys from standard input and draws on standard error.
+    if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stderr)):
+        raise PaneprobeError(
+            "The instrument needs a terminal, and this is not one. Over SSH, use `ssh -t`. "
+            "From a script, use `paneprobe measure` or `paneprobe demo --headless --out DIR`."
+        )
+    if not launch.demo and (launch.choice.sim or launch.choice.kit):
+        from paneprobe.sensors.assembly import open_kit
+
+        # A mistyped option is refused now, not after the probes are on the glass.
+        open_kit(launch.choice).close()
+    with _open_store(launch) as store:
+        app = Instrument(Session(launch, store))
+        # Unlike app.run, this lets the workers finish before the store closes.
+        asyncio.run(app.run_async())
+    sys.exit(app.return_code)
+
+
+def _open_store(launch: Launch) -> AbstractContextManager[Store]:
+    if launch.demo:
+        from paneprobe.demo import demo_store
+
+        return demo_store()
+    return Store.open(instrument=True)

@@ -85,7 +85,8 @@ class Page(Screen[None], inherit_bindings=False):
         self.refresh_bindings()
 
     def on_screen_resume(self) -> None:
-        self.refresh_page()
+        if self.is_active:
+            self.refresh_page()
 
     def action_back(self) -> None:
         self.app.pop_screen()
@@ -135,13 +136,18 @@ class Page(Screen[None], inherit_bindings=False):
 
         return self.run_worker(work, thread=True)
 
-    def background(self, work: Callable[[], Item], done: Callable[[Item], None]) -> Worker[None]:
+    def background(
+        self,
+        work: Callable[[], Item],
+        done: Callable[[Item], None],
+        failed: Callable[[], None] | None = None,
+    ) -> Worker[None]:
         """Run slow work in a thread, then hand its outcome to `done` here."""
 
         def once() -> Generator[Item, None, None]:
             yield work()
 
-        return self.stream(once, done)
+        return self.stream(once, done, failed)
 
     async def _on_message(self, message: Message) -> None:
         # Textual closes a screen whose handler raises, and has no public hook to prevent it.

@@ -1,12 +1,15 @@
 """What every screen shares while the instrument is open."""
 
+import itertools
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from paneprobe.launch import KitChoice, Launch
 from paneprobe.measurement.setup import Spot
+from paneprobe.survey.model import Measurement, Site, Window
 
 if TYPE_CHECKING:
     from paneprobe.sensors.assembly import Kit
@@ -22,7 +25,10 @@ class Session:
         self.units = launch.units
         self.settings = launch.settings
         self.spot = Spot.CENTRE
-        self._buses = threading.Lock()
+        self.export_folder = ""
+        self.discarded: list[tuple[Site | Window | Measurement, str]] = []  # each with its name
+        self.buses = threading.Lock()  # held while a kit is open
+        self._runs = itertools.count()
 
     @property
     def simulated(self) -> bool:
@@ -35,9 +41,21 @@ class Session:
         """Open the kit, once the last screen has let go of its buses. For worker threads."""
         from paneprobe.sensors.assembly import open_kit
 
-        with self._buses, open_kit(choice or self.launch.choice, spot, **options) as kit:
+        with self.buses, open_kit(choice or self.launch.choice, spot, **options) as kit:
             yield kit
 
-    def wait_for_kit(self) -> None:
-        with self._buses:
-            pass
+    @contextmanager
+    def open_kit_at(self, window: Window, spot: Spot, through_storm: bool) -> Iterator["Kit"]:
+        """Open the kit for a run. In the demo, each window has a simulation of its own."""
+        from paneprobe.demo import open_demo_kit
+        from paneprobe.sensors.assembly import open_kit
+
+        choice = self.launch.choice
+        seed = choice.seed + next(self._runs)  # so that simulated repeats differ, as real ones do
+        with self.buses:
+            if self.launch.demo:
+                kit = open_demo_kit(window, spot, through_storm, choice.speed, seed)
+            else:
+                kit = open_kit(replace(choice, seed=seed), spot)
+            with kit:
+                yield kit

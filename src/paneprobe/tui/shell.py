@@ -43,6 +43,7 @@ class Shell(App[None], inherit_bindings=False):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
+        self.last_notice = ""  # the one that was showing when the key in hand was pressed
         self.animation_level = "none"
         self._safe_glyphs = SafeGlyphs(on_console=os.environ.get("TERM") == "linux")
         ScrollBar.renderer = WholeCellScrollBar
@@ -72,6 +73,7 @@ class Shell(App[None], inherit_bindings=False):
         if isinstance(event, events.Key) and not event.is_forwarded:
             await self._catch_up(self.screen)
             await self._catch_up(self.focused)
+            self.last_notice = self.notice.text if self.notice else ""
             self.notice = None
             if await self._check_bindings(event.key):
                 return

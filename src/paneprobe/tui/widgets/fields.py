@@ -174,12 +174,17 @@ class Chooser(Widget, can_focus=True):
         self.choose(self.index + step)
 
     def on_key(self, event: events.Key) -> None:
-        count = len(self._labels)
-        for index in range(self.index + 1, self.index + count + 1):
-            label = self._labels[index % count]
-            if label != NOT_KNOWN and label[:1].lower() == (event.character or "").lower():
-                self.choose(index)
-                return
+        letter = (event.character or "").lower()
+        matches = [
+            index
+            for index, label in enumerate(self._labels)
+            if label != NOT_KNOWN and label[0].lower() == letter
+        ]
+        # The letter alone comes first, so that S is south; pressing it again moves on.
+        matches.sort(key=lambda index: self._labels[index].lower() != letter)
+        if matches:
+            after = matches.index(self.index) + 1 if self.index in matches else 0
+            self.choose(matches[after % len(matches)])
 
     def on_click(self, event: events.Click) -> None:
         self.choose(event.style.meta.get("option", self.index))

@@ -14,7 +14,7 @@ MUTED = "$muted"
 HEADING = "bold $primary"
 
 _SEVERITIES = {
-    Severity.ERROR: ("Refused", BAD),
+    Severity.ERROR: ("Problem", BAD),
     Severity.WARNING: ("Warning", WARN),
     Severity.INFO: ("Note", MUTED),
 }
@@ -44,6 +44,10 @@ def table(rows: Sequence[Sequence[str | Content]]) -> Content:
         for column in zip(*rows, strict=True)
     ]
     return lines(Content("  ").join([*map(fit, row[:-1], widths), row[-1]]) for row in rows)
+
+
+def clock(seconds: float) -> str:
+    return "{}:{:02}".format(*divmod(round(seconds), 60))
 
 
 def findings_text(findings: Iterable[Finding]) -> Content:

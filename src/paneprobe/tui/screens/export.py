@@ -1,0 +1,131 @@
+"""Writes a site's reports to a folder or a USB stick."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, ClassVar
+
+from textual.app import ComposeResult
+from textual.containers import VerticalScroll
+from textual.content import Content
+
+from paneprobe.errors import InputError
+from paneprobe.survey.model import Site
+from paneprobe.tui.destinations import usb_sticks
+from paneprobe.tui.form_page import FormPage
+from paneprobe.tui.page import Keys, Page, key
+from paneprobe.tui.widgets.fields import ChoiceField, Field, TextField
+from paneprobe.tui.widgets.meter import Meter
+from paneprobe.tui.widgets.text import GOOD, MUTED, WARN, Text, lines
+
+_HOME_FOLDER = "~/paneprobe-reports"
+
+
+class ExportForm(FormPage):
+    HELP = (
+        "The report comes as PDF and HTML, with CSV, JSON, HPXML and EnergyPlus files beside it, "
+        "in the units now shown. An earlier report of this site in the folder is replaced.\n"
+        "A USB stick is offered once it is mounted. If you have just plugged one in, press Esc "
+        "and come back."
+    )
+    BINDINGS: ClassVar[Keys] = [key("enter", "submit", "Export", "Write the files")]
+
+    def __init__(self, site: Site, simulated: bool) -> None:
+        super().__init__(site.name, "Export")
+        self._site, self._simulated = site, simulated
+        self._places = {str(stick): f"USB {stick.name}" for stick in usb_sticks()}
+        self._places[_HOME_FOLDER] = "home folder"
+
+    @property
+    def simulated(self) -> bool:
+        return self._simulated
+
+    def fields(self) -> Iterable[Field]:
+        place = next(iter(self._places))
+        folder = self.session.export_folder or place
+        hint = "Type any folder; it is made if need be."
+        yield TextField("folder", "Folder", folder, required=True, hint=hint)
+        hint = "" if len(self._places) > 1 else "No USB stick is mounted."
+        yield ChoiceField("place", "Or choose", self._places, place, hint=hint)
+        hint = "The whole survey in one file, for `paneprobe site import` on another computer."
+        yield ChoiceField("archive", "Survey archive", {False: "no", True: "yes"}, False, hint=hint)
+
+    def on_chooser_changed(self) -> None:
+        place = self.form.fields["place"]
+        if place.control is self.focused:
+            self.form.write({"folder": place.read()})
+
+    def submit(self, values: dict[str, Any]) -> None:
+        try:
+            folder = Path(values["folder"]).expanduser().absolute()
+        except (RuntimeError, OSError) as error:
+            raise InputError(f"Cannot find {values['folder']}. Type the full path.") from error
+        self.session.export_folder = values["folder"]
+        self.app.push_screen(ExportScreen(self._site, folder, values["archive"], self._simulated))
+
+
+class ExportScreen(Page):
+    """The progress of an export, then the files that it wrote."""
+
+    BINDINGS: ClassVar[Keys] = [
+        key("enter", "done", "Done", "Back to the windows"),
+        key("escape", "done"),
+    ]
+
+    def __init__(self, site: Site, folder: Path, archive: bool, simulated: bool) -> None:
+        super().__init__(site.name, "Export")
+        self._site, self._folder, self._archive = site, folder, archive
+        self._simulated = simulated
+        self._finished = False
+        self._meter = Meter(classes="paragraph")
+        self._outcome = Text("Writing the reports…")
+
+    @property
+    def simulated(self) -> bool:
+        return self._simulated
+
+    def body(self) -> ComposeResult:
+        yield self._meter
+        with VerticalScroll():
+            yield self._outcome
+
+    def on_mount(self) -> None:
+        store, units = self.session.store, self.units
+
+        def write() -> Content:
+            from paneprobe.reports.export import write_reports
+            from paneprobe.survey.archive import export_site
+
+            site_id = self._site.id
+            written = write_reports(store, site_id, self._folder, units, progress=self._advance)
+            paths = list(written.paths)
+            if self._archive:
+                paths.append(export_site(store, site_id, self._folder))
+            return _listing(self._folder, paths, written.warnings)
+
+        self.background(write, self._show, failed=self.action_back)
+
+    def _advance(self, fraction: float) -> None:
+        self.call_later(self._meter.show, fraction, f"{fraction:4.0%}")
+
+    def _show(self, listing: Content) -> None:
+        self._finished = True
+        self._outcome.update(listing)
+        self.refresh_page()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return self._finished
+
+    def action_done(self) -> None:
+        self.app.pop_screen()
+        self.app.pop_screen()
+
+
+def _listing(folder: Path, paths: Iterable[Path], warnings: Iterable[str]) -> Content:
+    return lines(
+        [
+            Content.assemble(("Written to ", f"bold {GOOD}"), str(folder)),
+            *(f"  {path.name}" for path in paths),
+            Content.styled("Everything is on the disk: a USB stick can come out.", MUTED),
+            *(Content.assemble(("Note: ", WARN), warning) for warning in warnings),
+        ]
+    )

@@ -1,0 +1,121 @@
+"""A verdict in words, then one run's numbers, then the evidence."""
+
+from collections.abc import Iterable
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+from textual.content import Content
+from textual.widget import Widget
+
+from paneprobe.measurement.findings import Severity
+from paneprobe.measurement.result import Result, Status
+from paneprobe.measurement.samples import TEMPERATURES
+from paneprobe.measurement.wording import SPOT_MEANING, WHICH_NUMBER
+from paneprobe.survey.model import Measurement, Source
+from paneprobe.survey.verdicts import CAVEAT, WindowDiagnosis
+from paneprobe.tui.widgets.digits import BigDigits
+from paneprobe.tui.widgets.text import (
+    HEADING,
+    MUTED,
+    WARN,
+    Text,
+    clock,
+    findings_text,
+    lines,
+    table,
+)
+from paneprobe.tui.widgets.verdict import verdict_style
+from paneprobe.units import SPEED, TEMPERATURE, U_FACTOR, Units
+
+
+class ResultCard(Widget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._verdict = Text(classes="words")
+        self._digits = BigDigits()
+        self._numbers = Text(classes="numbers")
+        self._box = Horizontal(self._digits, self._numbers, classes="box")
+        self._details = Text(classes="words")
+
+    def compose(self) -> ComposeResult:
+        yield self._verdict
+        yield self._box
+        yield self._details
+
+    def show(self, diagnosis: WindowDiagnosis, run: Measurement, units: Units) -> None:
+        result = run.result or Result(Status.REFUSED)
+        self._verdict.update(lines(_verdict(diagnosis, result)))
+        self._box.border_title = Content(_describe(run, diagnosis.measurements))
+        self._box.border_subtitle = Content(f"{U_FACTOR.unit(units)}, ± at 95 %")
+        # Only a settled number is shown large.
+        self._digits.show(
+            U_FACTOR.number(result.u_n if result.status == Status.OK else None, units)
+        )
+        self._numbers.update(_numbers(result, units))
+        self._details.update(Content("\n\n").join(_details(diagnosis, result, units)))
+
+
+def _verdict(diagnosis: WindowDiagnosis, result: Result) -> Iterable[Content]:
+    style = verdict_style(diagnosis)
+    yield Content.assemble(
+        (f"{diagnosis.verdict.label.upper()}  ", f"bold {style}"), (diagnosis.headline, "bold")
+    )
+    if diagnosis.stale:
+        yield Content.styled("The details changed after this run. A re-analyses it.", WARN)
+    if doubts := [finding for finding in result.findings if finding.severity != Severity.INFO]:
+        yield findings_text(doubts)
+    else:
+        yield Content(diagnosis.action)
+
+
+def _describe(run: Measurement, runs: tuple[Measurement, ...]) -> str:
+    parts = [f"Run {runs.index(run) + 1} of {len(runs)}", str(run.setup.window.spot)]
+    if run.through_storm:
+        parts.append("with storm")
+    if run.source == Source.TYPED:
+        parts.append("typed")
+    elif run.result:
+        parts.append(clock(run.result.seconds_used))
+    return " · ".join(parts)
+
+
+def _numbers(result: Result, units: Units) -> Content:
+    def row(name: str, meaning: str, style: str = "") -> list[Content]:
+        u, spread = getattr(result, name), getattr(result.uncertainty, name)
+        text = U_FACTOR.show(u, units, spread).removesuffix(f" {U_FACTOR.unit(units)}")
+        large = "←" if name == "u_n" else " "
+        return [
+            Content.styled(f"{large} {name.upper()} {text}", style),
+            Content.styled(meaning, MUTED),
+        ]
+
+    rows = [row("u_m", "today"), row("u_f", "corrected"), row("u_n", result.rating.label, HEADING)]
+    state = {Status.REFUSED: "REFUSED", Status.UNSETTLED: "UNSETTLED: provisional"}
+    return lines([Content.styled(state.get(result.status, ""), f"bold {WARN}"), table(rows)])
+
+
+def _details(diagnosis: WindowDiagnosis, result: Result, units: Units) -> Iterable[Content]:
+    def section(heading: str, *parts: str | Content) -> Content:
+        return lines([Content.styled(heading, HEADING), *parts])
+
+    if diagnosis.evidence:
+        yield section("Evidence", " ".join(diagnosis.evidence))
+    if not result.clean:
+        yield section("What to do", diagnosis.action)
+    if result.u_m is not None:
+        yield section("Which number", f"{WHICH_NUMBER} {SPOT_MEANING[result.window.spot]}")
+    if result.budget:
+        largest = result.budget[0]
+        yield section("Largest uncertainty", f"{largest.label}. {largest.remedy}")
+    conditions = [
+        (channel.label, TEMPERATURE.show(getattr(result.temperatures, channel), units))
+        for channel in TEMPERATURES
+    ]
+    conditions.append(("Wind", SPEED.show(result.wind, units)))
+    if result.u_flux is not None:
+        flux = U_FACTOR.show(result.u_flux, units, result.u_flux_uncertainty)
+        conditions.append(("U by flux plate", flux))
+    yield section("Conditions", table(conditions))
+    if notes := [finding for finding in result.findings if finding.severity == Severity.INFO]:
+        yield findings_text(notes)
+    yield Content.styled(CAVEAT, MUTED)
