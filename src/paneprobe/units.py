@@ -70,3 +70,4 @@ DEGREE_DAYS = Quantity("K·day", "°F·day", 5 / 9, 0, 0)
 PRESSURE = Quantity("Pa", "Pa", 1.0, 1, 1)  # air-tightness testers use pascals everywhere
 HUMIDITY = Quantity("%", "%", 1.0, 0, 0)
 LIGHT = Quantity("lx", "lx", 1.0, 0, 0)
+HEAT_CAPACITY = Quantity("kJ/m²K", "Btu/ft²·°F", 5.678263 * 3.6, 0, 1)

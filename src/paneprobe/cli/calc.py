@@ -1,5 +1,7 @@
 """`paneprobe calc`: typed readings."""
 
+from pathlib import Path
+
 import click
 
 from paneprobe.cli.options import (
@@ -12,6 +14,8 @@ from paneprobe.cli.options import (
     window_options,
 )
 from paneprobe.cli.result_text import show_result
+from paneprobe.cli.table_options import TABLE_FILE, reader_options
+from paneprobe.importers.options import ReadOptions
 from paneprobe.measurement.readings import Readings, calculate
 from paneprobe.measurement.setup import ProbeAccuracy, Settings, Setup, WindowSpec
 from paneprobe.units import TEMPERATURE, Units
@@ -24,9 +28,11 @@ from paneprobe.units import TEMPERATURE, Units
 @click.option("--t4", type=NUMBER, help="Outdoor air.")
 @click.option("--radiant", type=NUMBER, help="The room's surfaces, if measured.")
 @click.option("--rh", type=NUMBER, help="Room humidity, %, if measured.")
+@click.option("--table", type=TABLE_FILE, help="A CSV or xlsx file with a window to a row.")
 @equation_options
 @window_options
 @accuracy_option
+@reader_options
 @units_option
 @json_option
 def command(
@@ -36,17 +42,34 @@ def command(
     t4: float | None,
     radiant: float | None,
     rh: float | None,
+    table: Path | None,
     settings: Settings,
     spec: WindowSpec,
     accuracy: ProbeAccuracy,
+    options: ReadOptions,
     units: Units,
     as_json: bool,
 ) -> None:
-    """Work out a U-factor from typed readings."""
+    """Work out a U-factor from typed readings, or from a table of them.
+
+    A table's columns are t1_c, t2_c, t3_c, t4_c, wind_m_s, height_m, panes, gap_mm and glass_mm,
+    or the like in other units. --wind and the window's options fill what a row leaves blank.
+    """
+    setup = Setup(spec, settings, accuracy)
+    if table is not None:
+        if any(reading is not None for reading in (t1, t2, t3, t4, radiant, rh)):
+            raise click.UsageError("Give the readings either in --table or as options, not both.")
+        # The reader needs numpy, which would slow every other start.
+        from paneprobe.cli.calc_table import show_table
+
+        show_table(table, options, setup, units, as_json)
+        return
+    if options != ReadOptions():
+        raise click.UsageError("--map and the other options of the reader need --table FILE.")
     given = {"--t1": t1, "--t2": t2, "--t3": t3, "--t4": t4, "--wind": settings.wind}
     if t1 is None or t2 is None or t3 is None or t4 is None or settings.wind is None:
         missing = ", ".join(name for name, value in given.items() if value is None)
-        raise click.UsageError(f"Give {missing}.")
+        raise click.UsageError(f"Give {missing}, or --table FILE.")
     t1, t2, t3, t4 = (TEMPERATURE.to_si(value, units) for value in (t1, t2, t3, t4))
     readings = Readings(t1, t2, t3, t4, t_radiant=typed(TEMPERATURE, radiant), rh=rh)
-    show_result(calculate(readings, Setup(spec, settings, accuracy)), units, as_json)
+    show_result(calculate(readings, setup), units, as_json)

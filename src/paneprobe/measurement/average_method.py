@@ -115,6 +115,8 @@ def _lengths(starts: list[float], last_bin: list[float]) -> list[float]:
 
 def _heat_capacity(setup: Setup) -> float | None:
     """J/m²K, as given or from the glass."""
+    if setup.settings.heat_capacity is not None:
+        return setup.settings.heat_capacity
     window = setup.window
     if window.panes is None or window.glass_mm is None:
         return None
@@ -263,10 +265,10 @@ def _stored_heat(warming: float, heat: float, capacity: float | None) -> Criteri
     elif capacity is not None:
         evidence = f"{100 * capacity * warming / heat:.1f} %"
     elif met:
-        evidence = "so even for a thick stone wall"
+        evidence = "true even of a thick stone wall"
     else:
         limit = AGREEMENT * heat / warming / 1000
-        evidence = f"so only under {limit:.0f} kJ/m²K; the heat capacity was not given"
+        evidence = f"no heat capacity was given, and this holds only under {limit:.0f} kJ/m²K"
     return Criterion(
         "stored-heat", "Stored heat changed by at most 5 % of the heat passed", met, evidence
     )

@@ -1,0 +1,229 @@
+"""Loggers' files as one run of samples, aligned in time."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from itertools import repeat
+from pathlib import Path
+
+import numpy as np
+
+from paneprobe.errors import InputError
+from paneprobe.importers.columns import listed
+from paneprobe.importers.log_file import LOG_ROLES, LogFile, log_file, read_tables
+from paneprobe.importers.numbers import Floats
+from paneprobe.importers.options import ReadOptions
+from paneprobe.importers.roles import check_options
+from paneprobe.importers.table import Table
+from paneprobe.importers.timeline import iso, usual_step
+from paneprobe.measurement.findings import Finding, info
+from paneprobe.measurement.samples import TEMPERATURES, Channel, Sample
+from paneprobe.units import Units
+
+_BATCH = 4096
+_ESSENTIAL = (Channel.T1, Channel.FLUX, Channel.T2, Channel.T3, Channel.T4)
+
+
+@dataclass(frozen=True, eq=False)
+class Log:
+    seconds: Floats  # from 0
+    values: dict[Channel, Floats]  # SI; NaN for a missing reading
+    started: datetime | None  # None if the files have no dates
+    sources: dict[Channel, str]  # where each channel came from, in words
+    notes: tuple[Finding, ...]
+
+    @property
+    def duration(self) -> float:
+        return float(self.seconds[-1])
+
+    def samples(self, progress: Callable[[float], None] | None = None) -> Iterator[Sample]:
+        """The first sample carries the notes, so that they reach the result."""
+        for start in range(0, len(self.seconds), _BATCH):
+            part = slice(start, start + _BATCH)
+            fields = [
+                _or_none(self.values[channel][part]) if channel in self.values else repeat(None)
+                for channel in Channel
+            ]
+            seconds = self.seconds[part]
+            walls = (seconds + self.started.timestamp()).tolist() if self.started else repeat(None)
+            batch = map(Sample, seconds.tolist(), *fields, walls)
+            if start == 0:
+                yield replace(next(batch), events=self.notes)
+            yield from batch
+            if progress:
+                progress(min(1, (start + _BATCH) / len(self.seconds)))
+
+
+def _or_none(values: Floats) -> list[float | None]:
+    listed_values: list[float | None] = values.tolist()
+    for row in np.flatnonzero(np.isnan(values)).tolist():
+        listed_values[row] = None
+    return listed_values
+
+
+def read_log(
+    paths: Sequence[Path],
+    options: ReadOptions | None = None,
+    units: Units = Units.SI,
+    progress: Callable[[float], None] = lambda _fraction: None,
+) -> Log:
+    """Files that overlap in time are aligned; files that follow one another are joined.
+
+    `units` is for the columns whose unit the file does not give.
+    """
+    options = options or ReadOptions()
+    tables = read_tables(paths, options, progress)
+    for _, own in tables:
+        check_options(own, LOG_ROLES, [table for table, _ in tables])
+    files = [log_file(table, own, units) for table, own in tables]
+    _require_channels(files, [table for table, _ in tables])
+    files, zone_notes = _on_one_clock(files, options.utc_offset)
+    suppliers = {
+        channel: sorted(having, key=lambda file: file.seconds[0])
+        for channel in Channel
+        if (having := [file for file in files if channel in file.values])
+    }
+    notes = [*zone_notes]
+    series = {}
+    for channel, having in suppliers.items():
+        if joined := _joined(channel, having):
+            series[channel] = joined
+        else:
+            notes.append(f"Not used: {_rivalry(channel, having)}")
+    base = next(series[channel][0] for channel in _ESSENTIAL if channel in series)
+    start = max(series[channel][0][0] for channel in _ESSENTIAL if channel in series)
+    end = min(series[channel][0][-1] for channel in _ESSENTIAL if channel in series)
+    shared = slice(np.searchsorted(base, start), np.searchsorted(base, end, "right"))
+    times = base[shared]
+    if not times.size:
+        raise InputError(
+            f"The files do not overlap in time: {'; '.join(map(_span, files))}. Check the "
+            "loggers' clocks, --date-order and --utc-offset."
+        )
+    values = {
+        channel: readings[shared] if np.array_equal(own, base) else _at(times, own, readings)
+        for channel, (own, readings) in series.items()
+    }
+    if any(not np.array_equal(own, base) for own, _ in series.values()):
+        notes.append(
+            f"The files were aligned over the {(times[-1] - times[0]) / 60:.0f} min that they "
+            "share, by interpolating between readings."
+        )
+    sources = {
+        channel: ", ".join(
+            f"{file.name} " * (len(files) > 1) + file.labels[channel] for file in suppliers[channel]
+        )
+        for channel in values
+    }
+    started = _moment(times[0], files[0])
+    return Log(times - times[0], values, started, sources, _notes(files, notes))
+
+
+def _require_channels(files: list[LogFile], tables: list[Table]) -> None:
+    found = {channel for file in files for channel in file.values}
+    pairs = ({Channel.T1, Channel.T2}, {Channel.T3, Channel.T4})
+    with_flux = Channel.FLUX in found and any(pair <= found for pair in pairs)
+    lacking = [channel for channel in TEMPERATURES if channel not in found]
+    if lacking and not with_flux:
+        example = "FILE:COLUMN" if len(files) > 1 else "COLUMN"
+        columns = " ".join(f"{table.path.name} has {listed(table.columns)}." for table in tables)
+        raise InputError(
+            f"No column with readings is clearly {', '.join(c.label for c in lacking)}. Give "
+            f"{' '.join(f'--map {channel}={example}' for channel in lacking)}, by name or number. "
+            + columns
+        )
+    for file in files:
+        if not file.values:
+            raise InputError(
+                f"No column of {file.name} has a role. Give one with "
+                f"--map ROLE={file.name}:COLUMN, or leave the file out."
+            )
+
+
+def _on_one_clock(files: list[LogFile], hours: float | None) -> tuple[list[LogFile], list[str]]:
+    """The files with their times comparable: all in UTC, or all as written."""
+    if len({file.dated for file in files}) > 1:
+        undated = next(file.name for file in files if not file.dated)
+        raise InputError(
+            f"{undated} has no dates, so it cannot be aligned with the others. "
+            "Export it with the date and time."
+        )
+    if not files[0].dated:
+        aligned = "The files have no dates, so their times were taken to count from one moment."
+        return files, [aligned] * (len(files) > 1)
+    zoned = [file for file in files if file.offset is not None]
+    if len(zoned) == len(files) or (hours is None and not zoned):
+        return files, []
+    notes = []
+    if hours is None:
+        # Unix time says nothing of where the loggers stood; this computer's zone is the best guess.
+        here = datetime.fromtimestamp(zoned[0].seconds[0], UTC).astimezone().utcoffset()
+        hours = (zoned[0].offset or (here.total_seconds() if here else 0)) / 3600
+        names = " and ".join(file.name for file in files if file.offset is None)
+        notes.append(
+            f"No time zone is given in {names}, so UTC{hours:+g} was taken. "
+            "If that is wrong, give --utc-offset HOURS."
+        )
+    offset = hours * 3600
+    return [
+        file if file in zoned else replace(file, seconds=file.seconds - offset, offset=offset)
+        for file in files
+    ], notes
+
+
+def _joined(channel: Channel, files: list[LogFile]) -> tuple[Floats, Floats] | None:
+    """A channel's times and readings from files that follow one another, or None if they vie."""
+    times, values = files[0].seconds, files[0].values[channel]
+    for file in files[1:]:
+        new = file.seconds > times[-1]
+        again = file.values[channel][~new]
+        before = _at(file.seconds[~new], times, values)
+        if (np.abs(again - before) > 1e-6).sum() > 0.05 * max(len(again), 20):
+            if channel in (*_ESSENTIAL, Channel.WIND):
+                raise InputError(_rivalry(channel, files))
+            return None
+        times = np.concatenate([times, file.seconds[new]])
+        values = np.concatenate([values, file.values[channel][new]])
+    return times, values
+
+
+def _rivalry(channel: Channel, files: list[LogFile]) -> str:
+    names = " and ".join(file.name for file in files)
+    return f"{names} both have {channel.label}. Choose with --map {channel}=FILE:COLUMN."
+
+
+def _at(times: Floats, own: Floats, readings: Floats) -> Floats:
+    """Readings interpolated to `times`, but never across a hole or beyond their ends."""
+    known = ~np.isnan(readings)
+    own, readings = own[known], readings[known]
+    values: Floats = np.interp(times, own, readings, left=np.nan, right=np.nan)
+    after = np.minimum(np.searchsorted(own, times), len(own) - 1)
+    hole = own[after] - own[np.maximum(after - 1, 0)] > max(3 * usual_step(own), 10)
+    values[hole & (own[after] != times)] = np.nan
+    return values
+
+
+def _span(file: LogFile) -> str:
+    first, last = file.seconds[[0, -1]]
+    if not file.dated:
+        return f"{file.name} from {first:g} to {last:g} s"
+    return f"{file.name} from {iso(first)} to {iso(last)}{'' if file.offset is None else ' UTC'}"
+
+
+def _moment(seconds: float, file: LogFile) -> datetime | None:
+    if not file.dated:
+        return None
+    moment = datetime.fromtimestamp(seconds, UTC)
+    return (moment.replace(tzinfo=None) if file.offset is None else moment).astimezone()
+
+
+def _notes(files: list[LogFile], aligning: list[str]) -> tuple[Finding, ...]:
+    """One finding for each code, since a result keeps no more."""
+    messages: dict[str, list[str]] = {}
+    for file in files:
+        for note in file.notes:
+            prefix = f"{file.name}: " if len(files) > 1 else ""
+            messages.setdefault(note.code, []).append(prefix + note.message)
+    if aligning:
+        messages["file-alignment"] = aligning
+    return tuple(info(code, " ".join(said)) for code, said in messages.items())

@@ -1,0 +1,91 @@
+"""The role that a column's name gives it, where the name is clear."""
+
+import re
+from collections.abc import Iterable
+
+from paneprobe.importers.heading import Kind, Unit
+
+ROLE_KINDS: dict[str, Kind | None] = {
+    **dict.fromkeys(("t1", "t2", "t3", "t4", "t_radiant"), Kind.TEMPERATURE),
+    "wind": Kind.SPEED,
+    "rh": Kind.PERCENT,
+    "lux": Kind.LIGHT,
+    "flux": Kind.HEAT_FLUX,
+    **dict.fromkeys(("height", "gap", "glass"), Kind.LENGTH),
+    **dict.fromkeys(("panes", "emissivity", "spot", "name"), None),
+}
+
+# How sure a name is. Of the columns that claim a role, only the surest count.
+EXACT, DESCRIBED, LOOSE = range(3)
+
+INNER = {"in", "int", "inner", "inside", "indoor", "indoors", "interior", "internal", "innen"}
+_OUTER = {"out", "ext", "outer", "outside", "outdoor", "outdoors", "exterior", "external", "aussen"}
+_GLASS = {"glass", "pane", "glazing", "surface", "surf", "ts", "glas", "scheibe"}
+_AIR = {"air", "ta", "ambient", "luft"}
+_TEMPERATURE = {"t", "temp", "temperature", "temperatur", "tc", "celsius", "fahrenheit"}
+_SOMETHING_ELSE = {
+    *("alarm", "min", "max", "minimum", "maximum", "std", "sd", "stdev", "tmx", "tmn", "dew"),
+    *("dewpt", "dir", "direction", "gust", "chill", "uncertainty", "error", "delta", "diff"),
+    *("setpoint", "flag", "status", "raw", "offset", "coating", "frame", "logger", "panel"),
+}
+_SHORT_NAMES = {
+    **{"tsi": "t1", "tse": "t2", "tso": "t2", "ti": "t3", "tai": "t3", "tin": "t3"},
+    **{"te": "t4", "tae": "t4", "tao": "t4", "tout": "t4", "mrt": "t_radiant"},
+}
+_TABLE_NAMES = {
+    "height": r"(window )?height|l",
+    "panes": r"(number of |no of |n |num )?panes|pane count",
+    "gap": r"(air |pane )?gap( width)?|cavity",
+    "glass": r"glass|(glass |pane )?thickness",
+    "emissivity": r"(room |room side )?emissivity",
+    "spot": r"spot",
+    "name": r"(window )?(name|id)|window( no| number)?",
+}
+
+
+def role_of(words: Iterable[str], unit: Unit | None) -> tuple[str, int] | None:
+    """The role that a heading's words claim, and how surely."""
+    text = re.sub(r"\bt ([1-4]|i|e|s[ieo]|a[ieo])\b", r"t\1", " ".join(words))
+    said = set(text.split())
+    kind = unit.kind if unit else None
+    if said & _SOMETHING_ELSE:
+        return None
+    if len(numbered := said & {"t1", "t2", "t3", "t4"}) == 1:
+        return numbered.pop(), EXACT if len(said) == 1 else DESCRIBED
+    for role, pattern in _TABLE_NAMES.items():
+        if re.fullmatch(pattern, text) and kind in (None, ROLE_KINDS[role]):
+            return role, EXACT
+    if text in ("case", "label", "room", "location") and kind is None:
+        return "name", LOOSE
+    if said & {"wind", "windspeed", "anemometer", "ws"} or (kind == Kind.SPEED):
+        return "wind", EXACT if said <= {"wind", "speed"} else LOOSE if "v" in said else DESCRIBED
+    if kind in (None, Kind.HEAT_FLUX) and (said & {"flux", "heatflux", "hf", "hfp", "hfm"}):
+        return "flux", DESCRIBED + bool(said & _OUTER)
+    if kind == Kind.HEAT_FLUX and "q" in said:  # W/m² alone could be sunshine
+        return "flux", DESCRIBED + bool(said & _OUTER)
+    if kind in (None, Kind.PERCENT) and said & {"rh", "humidity"}:
+        return None if said & _OUTER else ("rh", DESCRIBED)
+    if kind == Kind.LIGHT:
+        return "lux", DESCRIBED
+    if kind in (None, Kind.TEMPERATURE):
+        return _temperature_role(said, is_temperature=bool(kind or said & _TEMPERATURE))
+    return None
+
+
+def _temperature_role(said: set[str], is_temperature: bool) -> tuple[str, int] | None:
+    if said & {"radiant", "globe"}:
+        return "t_radiant", DESCRIBED
+    for short in said.intersection(_SHORT_NAMES):
+        return _SHORT_NAMES[short], DESCRIBED
+    inner, outer = bool(said & INNER or "room" in said), bool(said & _OUTER)
+    if inner == outer:
+        return None
+    if said & _GLASS:
+        return "t1" if inner else "t2", DESCRIBED
+    if said & (_AIR | {"room", "indoor", "indoors", "outdoor", "outdoors"}):
+        plain = is_temperature or bool(said & _AIR) or len(said) == 1
+        return ("t3" if inner else "t4", DESCRIBED) if plain else None
+    # "Inside" with no more said; "Inside cell 2" is something else.
+    if is_temperature and len(said - _TEMPERATURE - {"avg", "ave", "last"}) == 1:
+        return "t3" if inner else "t4", LOOSE
+    return None

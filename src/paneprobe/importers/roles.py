@@ -1,0 +1,208 @@
+"""Giving a table's columns their roles, each in a known unit."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from paneprobe.errors import InputError
+from paneprobe.importers.columns import Column, listed, matching, position_of, unit_named
+from paneprobe.importers.heading import PLAIN_STATISTICS, Kind, Unit, words_of
+from paneprobe.importers.options import ReadOptions
+from paneprobe.importers.role_names import LOOSE, ROLE_KINDS, role_of
+from paneprobe.importers.table import Table
+from paneprobe.units import Units
+
+NO_COLUMN = "none"  # --map wind=none
+
+_TIME_ROLES = ("time", "date")
+_SI = {Kind.TEMPERATURE: "°C", Kind.SPEED: "m/s", Kind.HEAT_FLUX: "W/m²", Kind.LENGTH: "mm"}
+_IP = {Kind.TEMPERATURE: "°F", Kind.SPEED: "mph", Kind.HEAT_FLUX: "Btu/h·ft²", Kind.LENGTH: "in"}
+_ROOM_LIMIT = 42  # no room is this warm in °C, and none that is worth measuring this cold in °F
+
+
+@dataclass
+class Roles:
+    """What each role of a table reads, and what had to be assumed for that."""
+
+    columns: dict[str, Column] = field(default_factory=dict)
+    rivals: dict[str, list[Column]] = field(default_factory=dict)  # roles that several claim
+    assumed: list[str] = field(default_factory=list)
+
+
+def check_options(options: ReadOptions, allowed: Collection[str], tables: Sequence[Table]) -> None:
+    """Refuse a --map or --column-unit that would do nothing."""
+    for role, _ in options.roles:
+        if role not in allowed and role not in _TIME_ROLES:
+            raise InputError(f"--map has no role {role!r} here. Choose from {', '.join(allowed)}.")
+    for wanted, _ in options.column_units:
+        is_role = wanted.casefold() in (*allowed, "time")
+        if not is_role and not any(matching(table.columns, wanted) for table in tables):
+            raise InputError(f"--column-unit names {wanted!r}, which is no role and no column.")
+
+
+def find_roles(table: Table, options: ReadOptions, allowed: Collection[str]) -> Roles:
+    """Roles by --map, and for the rest by name."""
+    roles = Roles()
+    mapped = {role: wanted for role, wanted in options.roles if role in allowed}
+    for role, wanted in mapped.items():
+        if wanted.casefold() != NO_COLUMN:
+            roles.columns[role] = _mapped_column(table, role, wanted, roles.columns)
+    taken = {column.index for column in roles.columns.values()}.union(table.time_columns)
+    free = [column for column in table.columns if column.index not in taken]
+    if table.timeline is not None:
+        free = [column for column in free if _has_readings(column)]
+    claims: dict[str, dict[int, list[Column]]] = {}
+    for column, (role, sureness) in _claims(table, free).items():
+        if role in allowed and role not in mapped:
+            claims.setdefault(role, {}).setdefault(sureness, []).append(column)
+    for role, ranked in claims.items():
+        best = _plainest(ranked[min(ranked)])
+        if len(best) == 1:
+            roles.columns[role] = best[0]
+        else:
+            roles.rivals[role] = best
+    if "flux" in roles.columns:
+        _for_a_flux_plate(roles, claims, mapped)
+    for wanted, text in options.column_units:
+        if (role := wanted.casefold()) in roles.columns:
+            roles.columns[role] = replace(roles.columns[role], unit=unit_named(text))
+    return roles
+
+
+def _mapped_column(table: Table, role: str, wanted: str, others: Mapping[str, Column]) -> Column:
+    try:
+        found = _plainest([table.columns[i] for i in matching(table.columns, wanted)])
+        column = found[0] if len(found) == 1 else table.columns[position_of(table.columns, wanted)]
+    except InputError as error:
+        raise InputError(f"{table.path.name}: --map {role}={wanted}: {error}") from error
+    for other, used in others.items():
+        if used is column:
+            raise InputError(f"--map gives {column.label} to both {other} and {role}. Correct one.")
+    if column.index in table.time_columns or (
+        ROLE_KINDS[role] is not None and np.isnan(column.values).all()
+    ):
+        raise InputError(
+            f"{table.path.name}: --map {role}={wanted}: {column.label} holds no readings. "
+            "Columns count from 1; `paneprobe inspect` lists them."
+        )
+    return column
+
+
+def _has_readings(column: Column) -> bool:
+    """False for an empty column and for a row counter, which Lascar heads with a logger's name."""
+    start = column.values[:50]
+    counts = len(start) > 2 and bool((np.diff(start) == 1).all()) and column.unit is None
+    return not counts and not np.isnan(column.values).all()
+
+
+def _claims(table: Table, columns: list[Column]) -> dict[Column, tuple[str, int]]:
+    claims = {c: claim for c in columns if (claim := role_of(c.words, c.unit))}
+    thermometers = [
+        column
+        for column in columns
+        if column.unit
+        and column.unit.kind == Kind.TEMPERATURE
+        and not {"alarm", "dew", "dewpt"}.intersection(column.words)
+    ]
+    if len(thermometers) == 1 and thermometers[0] not in claims:
+        # A logger with one thermometer is often named for its place, or its file is.
+        for name in (table.columns[0].name, table.path.stem):
+            claim = role_of(words_of(name), thermometers[0].unit)
+            if claim and ROLE_KINDS[claim[0]] == Kind.TEMPERATURE:
+                return {**claims, thermometers[0]: (claim[0], LOOSE)}
+    return claims
+
+
+def _plainest(columns: list[Column]) -> list[Column]:
+    """Of one channel's Last, Ave., Min. and Max., the average; of identical columns, the first."""
+    for statistic in PLAIN_STATISTICS:
+        if plain := [column for column in columns if statistic in column.words]:
+            channels = {tuple(c.words[:-1]) for c in columns}
+            return plain if len(channels) == 1 else columns
+    same = all(np.array_equal(c.si, columns[0].si, equal_nan=True) for c in columns[1:])
+    return columns[:1] if same else columns
+
+
+def _for_a_flux_plate(
+    roles: Roles, claims: dict[str, dict[int, list[Column]]], mapped: Collection[str]
+) -> None:
+    if len(claims.get("flux", ())) > 1:
+        roles.assumed.append(
+            f"The heat flux is {roles.columns['flux'].label}, since the method puts the plate "
+            "indoors. For another, give --map flux=COLUMN."
+        )
+    pair = [roles.columns.get(role) for role in ("t3", "t4")]
+    vague = all(c and {"int", "ext"} & {*c.words} for c in pair) and all(
+        min(claims.get(role, [0])) == LOOSE for role in ("t3", "t4")
+    )
+    if vague and not {"t1", "t2"} & {*roles.columns, *mapped}:
+        inner = roles.columns["t1"] = roles.columns.pop("t3")
+        outer = roles.columns["t2"] = roles.columns.pop("t4")
+        roles.assumed.append(
+            f"{inner.name} and {outer.name} were taken as surface temperatures, which give R. If "
+            f"they are of the air, give --map t3={inner.index} --map t4={outer.index} for U."
+        )
+
+
+def refuse_rivals(table: Table, roles: Roles, needed: Collection[str]) -> None:
+    """A role that several columns claim stops the work if it is needed, and is unused if not."""
+    for role, rivals in roles.rivals.items():
+        choices = listed(table.columns, [column.index - 1 for column in rivals])
+        problem = f"{role} could be column {choices}. Choose with --map {role}=NUMBER."
+        if role in needed:
+            raise InputError(f"{table.path.name}: {problem}")
+        if role != "name":
+            roles.assumed.append(f"Not used: {problem}")
+
+
+def settle_units(table: Table, roles: Roles, units: Units) -> None:
+    """Give every role's column a unit: its own, or else that of --units."""
+    bare = []
+    for role, column in roles.columns.items():
+        kind = ROLE_KINDS[role]
+        foreign = column.unit_text and kind in (Kind.SPEED, Kind.HEAT_FLUX)
+        if kind is not None and (column.unit.kind != kind if column.unit else foreign):
+            raise InputError(
+                f"{table.path.name}: {role} is a {kind}, but {column.label} is in "
+                f"{column.unit.symbol if column.unit else column.unit_text}. Correct that with "
+                f"--column-unit {role}=UNIT, or choose another with --map {role}=COLUMN "
+                f"({role}={NO_COLUMN} to do without)."
+            )
+        if column.unit is None and kind in _SI and not np.isnan(column.values).all():
+            bare.append(role)
+    if bare:
+        _refuse_doubtful_units(table, roles, bare, units)
+        for role in bare:
+            roles.columns[role] = replace(roles.columns[role], unit=_usual_unit(role, units))
+        taken = ", ".join(f"{role} in {_usual_unit(role, units).symbol}" for role in bare)
+        roles.assumed.append(
+            f"The file gives no unit, so --units {units} decided: {taken}. "
+            "--column-unit ROLE=UNIT overrides it."
+        )
+
+
+def _usual_unit(role: str, units: Units) -> Unit:
+    if role == "height":
+        return unit_named("ft" if units == Units.IP else "m")
+    kind = ROLE_KINDS[role] or Kind.OTHER
+    return unit_named((_IP if units == Units.IP else _SI)[kind])
+
+
+def _refuse_doubtful_units(table: Table, roles: Roles, bare: list[str], units: Units) -> None:
+    """Stop where the file itself speaks against the units that would be assumed."""
+    doubt = None
+    stated = {column.unit.symbol for column in roles.columns.values() if column.unit}
+    if units == Units.SI and (foreign := stated & {*_IP.values(), "ft"}):
+        doubt = bare[0], f"other columns are in {min(foreign)}"
+    for role in {"t3" if "t3" in roles.columns else "t1"}.intersection(bare):
+        typical = float(np.nanmedian(roles.columns[role].values))
+        if (typical > _ROOM_LIMIT) == (units == Units.SI) and (role == "t3" or units == Units.SI):
+            doubt = role, f"{typical:g} {_usual_unit(role, units).symbol} is unlikely indoors"
+    if doubt:
+        role, reason = doubt
+        other = Units.IP if units == Units.SI else Units.SI
+        raise InputError(
+            f"{table.path.name}: The unit of {roles.columns[role].label} is not given, and "
+            f"{reason}. Give --units {other}, or --column-unit ROLE=UNIT for {', '.join(bare)}."
+        )

@@ -1,0 +1,84 @@
+"""How a table was understood: what `inspect` shows."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from paneprobe.importers.columns import Column
+from paneprobe.importers.heading import CELSIUS, Kind
+from paneprobe.importers.options import ReadOptions
+from paneprobe.importers.role_names import ROLE_KINDS
+from paneprobe.importers.roles import check_options, find_roles, refuse_rivals
+from paneprobe.importers.skipped import Skipped
+from paneprobe.importers.table import Table
+from paneprobe.importers.timeline import usual_step
+from paneprobe.measurement.findings import Finding, info
+
+
+@dataclass(frozen=True)
+class ColumnSummary:
+    index: int  # from 1
+    name: str
+    unit: str | None  # the file's
+    count: int  # of readings
+    mean: float | None
+    mean_unit: str | None  # °C for a temperature, else the file's unit
+    role: str | None
+
+
+@dataclass(frozen=True)
+class Summary:
+    rows: int
+    first: str | None  # ISO 8601, as written; None without dates
+    last: str | None
+    columns: tuple[ColumnSummary, ...]
+    format: str
+    headings_row: int | None
+    time_form: str | None
+    utc_offset_hours: float | None  # at the first row
+    step_seconds: float | None
+    skipped: tuple[Skipped, ...]
+    findings: tuple[Finding, ...]
+
+
+def summarise(table: Table, options: ReadOptions) -> Summary:
+    check_options(options, ROLE_KINDS, [table])
+    roles = find_roles(table, options, ROLE_KINDS)
+    refuse_rivals(table, roles, ())
+    by_index = {column.index: role for role, column in roles.columns.items()}
+    by_index |= dict(zip(reversed(table.time_columns), ("time", "date"), strict=False))
+    columns = [roles.columns.get(by_index.get(c.index, ""), c) for c in table.columns]
+    missing = [note for column in columns for note in column.losses()]
+    notes = {"file-columns": roles.assumed, "file-missing": missing}
+    times = table.timeline
+    return Summary(
+        rows=len(table.lines),
+        first=times.written(0) if times else None,
+        last=times.written(-1) if times else None,
+        columns=tuple(_summary(column, by_index.get(column.index)) for column in columns),
+        format=table.format,
+        headings_row=table.names_line,
+        time_form=times.form if times else None,
+        utc_offset_hours=None
+        if times is None or times.offset is None
+        else float(times.offset[0]) / 3600,
+        step_seconds=round(usual_step(times.seconds), 3) if times else None,
+        skipped=table.skipped,
+        findings=table.notes + tuple(info(code, " ".join(s)) for code, s in notes.items() if s),
+    )
+
+
+def _summary(column: Column, role: str | None) -> ColumnSummary:
+    unit = column.unit.symbol if column.unit else column.unit_text or None
+    is_temperature = column.unit is not None and column.unit.kind == Kind.TEMPERATURE
+    values = column.si if is_temperature else column.values
+    values = values[~np.isnan(values)]
+    return ColumnSummary(
+        column.index,
+        column.name,
+        unit,
+        len(values),
+        float(values.mean()) if values.size else None,
+        CELSIUS.symbol if is_temperature else unit,
+        role,
+    )

@@ -1,0 +1,83 @@
+"""Which of a table's columns hold its time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from paneprobe.errors import InputError
+from paneprobe.importers.columns import position_of
+from paneprobe.importers.heading import TIME_WORDS, Heading, Kind
+from paneprobe.importers.numbers import parse_numbers
+from paneprobe.importers.options import ReadOptions
+from paneprobe.importers.stamps import parse_stamps
+
+_NOT_THE_TIME = {"gps", "interval", "step", "zone", "offset", "duration", "constant", "tmx", "tmn"}
+
+
+@dataclass(frozen=True)
+class TimeColumns:
+    """Positions from 0. `date` is `time` unless the date has a column of its own."""
+
+    time: int
+    date: int
+    numeric: bool = False
+
+
+def find_time_columns(
+    headings: Sequence[Heading], samples: Sequence[Sequence[str]], options: ReadOptions
+) -> TimeColumns | None:
+    dated, clocked, varying = [], [], []
+    for position, cells in enumerate(samples):
+        filled = [cell for cell in cells if cell.strip()]
+        if not filled or all(cell.isdigit() and cell[:2] != "20" for cell in filled):
+            continue
+        stamps = parse_stamps(filled)
+        if 2 * np.count_nonzero(stamps.date) > len(filled):
+            dated.append(position)
+        if 2 * np.isfinite(stamps.clock).sum() > len(cells):
+            clocked.append(position)
+            if np.nanmax(stamps.clock) > 0:
+                varying.append(position)
+
+    time, date = (_chosen(headings, options, role) for role in ("time", "date"))
+    if time is None:
+        whole = [position for position in varying if position in dated]
+        numeric = _numeric_time(headings, samples)
+        time = next(iter([*whole, *(i for i in clocked if i not in dated), *numeric, *dated]), None)
+    if time is None:
+        return None
+    if time not in dated and time not in clocked:
+        if np.isnan(parse_numbers(samples[time])).all():
+            raise InputError(f"Column {time + 1} holds no times. Check --map time=COLUMN.")
+        return TimeColumns(time, time, numeric=True)
+    if date is None:
+        date = time if time in dated else next(iter(dated), time)
+    return TimeColumns(time, date)
+
+
+def _chosen(headings: Sequence[Heading], options: ReadOptions, role: str) -> int | None:
+    wanted = options.column_for(role)
+    return None if wanted is None else position_of(headings, wanted)
+
+
+def _numeric_time(headings: Sequence[Heading], samples: Sequence[Sequence[str]]) -> list[int]:
+    """Columns of numbers that run one way, and are named as a time or look like Unix time."""
+    epochs, others = [], []
+    for position, heading in enumerate(headings):
+        values = parse_numbers(samples[position], unit=heading.unit)
+        values = values[~np.isnan(values)]
+        if not values.size or _NOT_THE_TIME.intersection(heading.words):
+            continue
+        steps = np.diff(values)
+        if values.size > 1 and abs(np.sign(steps).sum()) <= np.count_nonzero(steps) / 2:
+            continue
+        named = bool(TIME_WORDS.intersection(heading.words))
+        if heading.unit is not None:
+            named = heading.unit.kind == Kind.DURATION
+        like_epoch = 1e9 < values[0] < 2.2e9 or 1e12 < values[0] < 2.2e12
+        if like_epoch and (named or position == 0):
+            epochs.append(position)
+        elif named:
+            others.append(position)
+    return epochs + others
