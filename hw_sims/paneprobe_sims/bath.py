@@ -6,7 +6,7 @@ from paneprobe.measurement.samples import TEMPERATURES, Channel
 from paneprobe_sims.lagging import LaggingWorld
 
 ROOM = 20.5  # °C
-HAND = 31.0
+_HAND = 31.0
 
 # Stirred water couples far better than air does.
 _PROBE_LAGS = dict(zip((*TEMPERATURES, Channel.T_RADIANT), (6, 5, 18, 15, 25), strict=True))
@@ -37,6 +37,10 @@ class BathWorld(LaggingWorld):
     @classmethod
     def of_ice(cls) -> "BathWorld":
         return cls(0.0, t_start=ROOM, drift=0.0, apart={Channel.T_RADIANT: ROOM})
+
+    def hold(self, role: Channel | None) -> None:
+        """Take this role's probe in a hand, and put every other one back."""
+        self.apart = {role: _HAND} if role else {}
 
     def target(self, channel: Channel) -> float:
         return self._touched(self._seconds)[channel]

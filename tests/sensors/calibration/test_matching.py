@@ -62,7 +62,7 @@ def test_a_bad_bath_is_refused_with_its_cause(step, world, code, words):
 @pytest.mark.parametrize(
     ("spoil", "code", "by"),
     [
-        (lambda seconds, value: None, "match-silent", 30),
+        (lambda seconds, value: None, "match-silent", 12),
         (lambda seconds, value: value if seconds < 50 else None, "match-silent", 900),
         (lambda seconds, value: None if seconds % 20 else value, "match-gaps", 900),
         (lambda seconds, value: value + 0.2 * (seconds % 4), "match-noisy", 900),

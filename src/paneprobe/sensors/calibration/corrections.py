@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info
 from paneprobe.measurement.samples import Channel
 from paneprobe.measurement.setup import ProbeAccuracy
 from paneprobe.sensors.calibration.model import Calibration, Correction, Probe, Step
@@ -93,4 +93,4 @@ def _caveats(calibration: Calibration, left_out: list[Channel], days: float) -> 
             f"The clock is earlier than the calibration of {calibration.taken:%Y-%m-%d}, so its "
             "age is unknown. Set the date."
         )
-    return tuple(Finding(code, Severity.INFO, message) for code, message in messages.items())
+    return tuple(info(code, message) for code, message in messages.items())

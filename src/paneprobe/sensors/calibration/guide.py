@@ -1,12 +1,14 @@
 """What the user is asked to do at each step, and what they are told at the end."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from statistics import median
 
 from paneprobe.errors import InputError
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, warning
 from paneprobe.measurement.samples import Channel
+from paneprobe.measurement.setup import ProbeAccuracy
 from paneprobe.sensors.calibration.matching import MatchProgress
 from paneprobe.sensors.calibration.model import Calibration, Probe, Step
 from paneprobe.units import MISSING, TEMPERATURE, TEMPERATURE_DIFFERENCE, Units
@@ -96,6 +98,18 @@ def correction_rows(calibration: Calibration, units: Units) -> list[tuple[str, .
     return rows
 
 
+def gain(accuracy: ProbeAccuracy, units: Units) -> str:
+    """What the calibration is worth, in a sentence."""
+    before, after = (
+        TEMPERATURE_DIFFERENCE.show(math.hypot(each.t1, each.t3), units)
+        for each in (ProbeAccuracy(), accuracy)
+    )
+    return (
+        f"These amounts are now added to the readings. T3 − T1 is good to {after}; "
+        f"with unmatched probes it is {before}."
+    )
+
+
 def moved_probes(new: Calibration, earlier: Sequence[Calibration]) -> list[Finding]:
     """A warning for each probe whose match with the others is not what it last was.
 
@@ -112,9 +126,8 @@ def moved_probes(new: Calibration, earlier: Sequence[Calibration]) -> list[Findi
         changes[role] = now - then
     usual = median(changes.values())
     return [
-        Finding(
+        warning(
             "calibration-moved",
-            Severity.WARNING,
             f"{role.label} has moved by {change - usual:+.2f} K since {last.taken:%Y-%m-%d}. "
             "Check that it was in the bundle and match again; if it keeps moving, replace it.",
         )

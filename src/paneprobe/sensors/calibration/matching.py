@@ -12,7 +12,7 @@ from paneprobe.sensors.calibration.model import Point, Probe, Series, Step, fit_
 SPAN = 120.0  # s of steady readings that make a point
 TIME_LIMIT = 900.0
 
-_SILENT_AFTER = 30.0  # s
+_SILENT_AFTER = 12.0  # s
 _FEWEST_READINGS = 12  # in each half of the span
 # K/min. A sheath that lags the others by a minute is then within this much of them.
 _DRIFT_LIMIT = 0.025
@@ -43,6 +43,10 @@ class MatchProgress:
     problem: Finding | None = None
     point: Point | None = None
     over: bool = False
+
+    @property
+    def status(self) -> str:
+        return self.problem.message if self.problem else "Reading. Leave the probes as they are."
 
 
 _PROBLEMS = {

@@ -13,7 +13,7 @@ from pydantic import ConfigDict, TypeAdapter, ValidationError
 from paneprobe.errors import InputError
 from paneprobe.files import atomic_path, data_folder
 from paneprobe.jsonify import plain
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info
 from paneprobe.measurement.samples import Channel
 from paneprobe.sensors.calibration.corrections import Corrections, corrections_from
 from paneprobe.sensors.calibration.model import Calibration, Point, Probe, fit_corrections
@@ -24,9 +24,8 @@ _LARGEST_OFFSET = 10.0  # K
 _LARGEST_SLOPE = 0.1
 _HOTTEST = 50.0  # °C
 
-_MISSING = Finding(
+_MISSING = info(
     "calibration-missing",
-    Severity.INFO,
     "The probes have not been matched, so each may be 0.5 K off and the uncertainty is wide. "
     "Run `paneprobe calibrate`.",
 )
@@ -68,7 +67,7 @@ class Shelf:
             try:
                 calibrations.append(read_calibration(path))
             except InputError as error:
-                problems.append(Finding("calibration-unreadable", Severity.INFO, str(error)))
+                problems.append(info("calibration-unreadable", str(error)))
         return calibrations, problems
 
 
