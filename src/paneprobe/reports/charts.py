@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from paneprobe.reports.content import HALF_WIDTH
 from paneprobe.reports.drawing import Anchor, Area, Box, Colour, Dot, Drawing, Label, Line, Shape
+from paneprobe.reports.text import percent
 
 Points = Sequence[tuple[float, float]]
 
 _STRIP_WIDTH = 170.0
-_STRIP_HEIGHT = 16.0
+_STRIP_HEIGHT = 20.0
 _STRIP_MARGIN = 9.0
 _MOST_POINTS = 150
 
@@ -109,34 +110,32 @@ def _along_strip(axis: Axis, value: float) -> float:
     return axis.place(value, _STRIP_MARGIN, _STRIP_WIDTH - _STRIP_MARGIN)
 
 
-def strip_scale(axis: Axis) -> Drawing:
+def strip_scale(axis: Axis, title: str) -> Drawing:
     """The scale that stands over a column of `error_bar` strips."""
-    labels = (Label(_along_strip(axis, at), 8, text, Anchor.MIDDLE) for at, text in axis.ticks())
-    return Drawing(_STRIP_WIDTH, 10, tuple(labels), "Scale")
+    labels = (Label(_along_strip(axis, at), 18, text, Anchor.MIDDLE) for at, text in axis.ticks())
+    heading = Label(_STRIP_WIDTH / 2, 8, title, Anchor.MIDDLE)
+    return Drawing(_STRIP_WIDTH, 20, (heading, *labels), f"Scale: {title}")
 
 
 def error_bar(
-    axis: Axis,
-    value: float,
-    plus_minus: float,
-    colour: Colour,
-    reference: float | None,
-    *,
-    typical: bool = False,
+    axis: Axis, value: float, plus_minus: float, colour: Colour, tolerance: float | None
 ) -> Drawing:
-    """A value with its interval, beside a diamond for a label or a ring for a typical value."""
+    """A value with its interval. With a tolerance, zero is marked and that much shaded round it."""
     y = _STRIP_HEIGHT / 2
-    grid = (_along_strip(axis, tick) for tick, _ in axis.ticks())
-    shapes: list[Shape] = [Line(((x, 0), (x, _STRIP_HEIGHT))) for x in grid]
-    low, high = (_along_strip(axis, value + sign * plus_minus) for sign in (-1, 1))
-    shapes.append(Line(((low, y), (high, y)), colour, 1.2))
-    shapes += [Line(((x, y - 3), (x, y + 3)), colour, 1.2) for x in (low, high)]
-    if reference is not None:
-        x = _along_strip(axis, reference)
-        diamond = ((x - 3.2, y), (x, y - 6), (x + 3.2, y), (x, y + 6))
-        shapes.append(
-            Dot(x, y, Colour.INK, hollow=True, radius=4) if typical else Area(diamond, Colour.INK)
-        )
+    shapes: list[Shape] = []
+
+    def upright(at: float, half: float, ink: Colour, width: float) -> Line:
+        x = _along_strip(axis, at)
+        return Line(((x, y - half), (x, y + half)), ink, width)
+
+    shapes += [upright(tick, y, Colour.RULE, 0.5) for tick, _ in axis.ticks()]
+    if tolerance is not None:
+        start, end = _along_strip(axis, -tolerance), _along_strip(axis, tolerance)
+        shapes.insert(0, Box(start, 0, end - start, _STRIP_HEIGHT, Colour.ACCENT_TINT))
+        shapes.append(upright(0, y, Colour.INK, 0.9))
+    ends = (value - plus_minus, value + plus_minus)
+    shapes.append(Line(tuple((_along_strip(axis, end), y) for end in ends), colour, 1.2))
+    shapes += [upright(end, 3, colour, 1.2) for end in ends if axis.low <= end <= axis.high]
     shapes.append(Dot(_along_strip(axis, value), y, colour))
     return Drawing(_STRIP_WIDTH, _STRIP_HEIGHT, tuple(shapes), "The reading with its error bar")
 
@@ -145,4 +144,4 @@ def bar(fraction: float, width: float, pale: float = 0.0) -> Drawing:
     """A bar filled to `fraction`, of which the last `pale` is drawn pale."""
     fills = ((1.0, Colour.PANEL), (fraction, Colour.ACCENT_PALE), (fraction - pale, Colour.ACCENT))
     shapes = (Box(0, 3, width * min(part, 1), 6, colour) for part, colour in fills if part > 1e-4)
-    return Drawing(width, 11, tuple(shapes), f"A bar, {fraction:.0%} full")
+    return Drawing(width, 11, tuple(shapes), f"A bar, {percent(fraction)} full")

@@ -4,8 +4,8 @@ from paneprobe.reports.content import Document
 from paneprobe.reports.pages.assessment import site_assessment
 from paneprobe.reports.pages.comparison import comparison
 from paneprobe.reports.pages.method import method
-from paneprobe.reports.pages.summary import summary
-from paneprobe.reports.pages.window import window_section
+from paneprobe.reports.pages.summary import site_notes, summary
+from paneprobe.reports.pages.window import window_sections
 from paneprobe.reports.pages.words import day
 from paneprobe.reports.site_report import SIMULATED_NOTICE, SiteReport
 
@@ -14,7 +14,9 @@ def compose(report: SiteReport) -> Document:
     sections = [summary(report)]
     if report.windows:
         sections += [comparison(report), site_assessment(report)]
-        sections += [window_section(report, window) for window in report.windows]
+    sections += site_notes(report)
+    for window in report.windows:
+        sections += window_sections(report, window)
     return Document(
         title="Window survey",
         site=report.site.name,

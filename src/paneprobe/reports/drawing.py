@@ -14,7 +14,7 @@ class Colour(Enum):
     PAPER = "#ffffff"
     ACCENT = "#17578c"
     ACCENT_PALE = "#9dbfdd"
-    ACCENT_TINT = "#d3e3f1"
+    ACCENT_TINT = "#dfeaf5"
     GOOD = "#1d6f47"
     GOOD_TINT = "#e7f3ec"
     WARN = "#8a5a00"
@@ -62,7 +62,6 @@ class Dot:
     x: float
     y: float
     colour: Colour
-    hollow: bool = False
     radius: float = 2.6
 
 

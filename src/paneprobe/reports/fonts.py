@@ -6,17 +6,21 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from pathlib import Path
 
 import pymupdf_fonts
 import uharfbuzz
 from fpdf import FPDF
+from fpdf.bidi import BidiParagraph
+from fpdf.enums import TextDirection
+
+from paneprobe.reports.text import runs_right_to_left
 
 FAMILY = "figo"  # FiraGO: Latin, Greek, Cyrillic, Arabic, Hebrew, Devanagari, Thai, Georgian
-PLACEHOLDER = "□"
+PLACEHOLDER = "▯"
 
 _BOLD = "figbo"
-_SHIPPED_FALLBACKS = ("notos", "symbol2", "symbol1", "math")
 SYSTEM_FOLDERS = (
     "/usr/share/fonts",
     "/usr/local/share/fonts",
@@ -26,7 +30,7 @@ SYSTEM_FOLDERS = (
     "/Library/Fonts",
     "C:/Windows/Fonts",
 )
-_OUTLINES = {"glyf", "CFF ", "CBDT"}
+_FEWEST_GLYPHS_IN_CJK = 10_000
 # Scripts that run left to right with a glyph for each character.
 _UNSHAPED = re.compile(
     "[\x20-\u02ff\u0370-\u0482\u048a-\u052f\u1e00-\u1fff\u2010-\u20cf\u2100-\u22ff]*"
@@ -46,7 +50,9 @@ def _face(path: Path) -> _Face:
     except uharfbuzz.HarfBuzzError:
         return _Face(path, frozenset())
     tables = set(face.table_tags)
-    usable = tables & _OUTLINES and {"OS/2", "post"} <= tables
+    # Of fonts with CFF outlines, fpdf2 embeds soundly only the CID-keyed kind that CJK uses.
+    cjk = "CFF " in tables and face.glyph_count > _FEWEST_GLYPHS_IN_CJK
+    usable = (cjk or tables & {"glyf", "CBDT"}) and {"OS/2", "post"} <= tables
     return _Face(path, frozenset(face.unicodes if usable else ()))
 
 
@@ -55,7 +61,7 @@ def _system_fonts() -> list[Path]:
     paths = (
         Path(root, name)
         for folder in SYSTEM_FOLDERS
-        for root, _, names in os.walk(os.path.expanduser(folder))  # noqa: PTH111
+        for root, _, names in os.walk(Path(folder).expanduser())
         for name in names
         if name.lower().endswith((".ttf", ".otf", ".ttc")) and "LastResort" not in name
     )
@@ -97,13 +103,22 @@ class Fonts:
     def _measure(self, text: str, bold: bool) -> float:
         style = "B" if bold else ""
         if self.is_plain(text):
-            advances = self._pdf.fonts[FAMILY + style].cw
-            return float(sum(advances[ord(character)] for character in text)) / 1000  # type: ignore[index]
+            return self._pdf.fonts[FAMILY + style].get_text_width(text, 1, None)[1]
         self._pdf.set_font(FAMILY, style, 10)
-        self._pdf.set_text_shaping(True)
-        width = self._pdf.get_string_width(text) / 10
+        return sum(map(self._pdf.get_string_width, self.shaped_runs(text))) / 10
+
+    def shaped_runs(self, line: str) -> Iterator[str]:
+        """A line's runs of one direction, from the left, with the PDF set to shape each.
+
+        Left to itself, fpdf2 misplaces a number that follows Arabic in an English sentence.
+        """
+        base = TextDirection.RTL if runs_right_to_left(line) else TextDirection.LTR
+        ordered = BidiParagraph(line, base, preserve_bn_chars=True).get_reordered_characters()
+        for level, characters in groupby(ordered, lambda character: character.embedding_level):
+            run = "".join(character.character for character in characters)
+            self._pdf.set_text_shaping(True, direction="rtl" if level % 2 else "ltr")
+            yield run[::-1] if level % 2 else run
         self._pdf.set_text_shaping(False)
-        return width
 
     def _find(self, character: str) -> None:
         invisible = unicodedata.category(character) == "Cf" or "\ufe00" <= character <= "\ufe0f"
@@ -119,7 +134,6 @@ class Fonts:
                 self._covered.update(map(chr, face.characters))
                 return
         self.missing.add(character)
-        self.printable(PLACEHOLDER)
 
     def _faces(self) -> Iterator[_Face]:
         yield from self._shipped_faces
@@ -127,7 +141,11 @@ class Fonts:
 
     @cached_property
     def _shipped_faces(self) -> list[_Face]:
-        return [_face(self._unpack(name)) for name in _SHIPPED_FALLBACKS]
+        """Rarer Latin letters; then symbols, some emoji, Armenian and Lao."""
+        import matplotlib
+
+        dejavu = Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
+        return [_face(self._unpack("notos")), _face(dejavu)]
 
     @cached_property
     def _system_faces(self) -> list[_Face]:

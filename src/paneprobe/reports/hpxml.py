@@ -70,7 +70,7 @@ def _window(entry: WindowReport) -> Element:
         GlassLayers=window.panes and _LAYERS.get(window.panes, "multi-layered"),
         GlassType=window.coating,
         GasFill=None if window.panes == 1 else window.gas,
-        UFactor=_btu(measured and measured.u),
+        UFactor=_btu(measured.u if measured else None),
         SHGC=window.shgc,
     )
     # A model adds a StormWindow's effect to UFactor, which must then not hold it already.

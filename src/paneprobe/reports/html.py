@@ -4,9 +4,9 @@ from pathlib import Path
 
 import jinja2
 
-from paneprobe.reports.content import Document, texts_of
-from paneprobe.reports.drawing import Colour
-from paneprobe.reports.text import clean
+from paneprobe.reports.content import Document, Table, texts_of
+from paneprobe.reports.drawing import Colour, Drawing
+from paneprobe.reports.text import clean, runs_right_to_left
 
 
 def write_html(document: Document, path: Path) -> None:
@@ -19,10 +19,19 @@ def write_html(document: Document, path: Path) -> None:
     )
     templates.filters |= {
         "kind": lambda value: type(value).__name__,
+        "chart_column": _chart_column,
         "clean": clean,
+        "direction": lambda text: {"dir": "rtl"} if runs_right_to_left(text) else {},
         "texts": texts_of,
         "pt": lambda length: f"{round(length, 1):g}",
         "points": lambda points: " ".join(f"{x:.1f},{y:.1f}" for x, y in points),
     }
     page = templates.get_template("report.html").render(document=document, colours=Colour)
     path.write_text(page, encoding="utf-8")
+
+
+def _chart_column(table: Table) -> int | None:
+    """The column of charts that a narrow screen should give a line of their own."""
+    cells = ((index, cell) for row in table.rows for index, cell in enumerate(row))
+    index = next((index for index, cell in cells if isinstance(cell, Drawing)), None)
+    return None if index is None or table.fractions[index] < 0.25 else index

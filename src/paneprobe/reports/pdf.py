@@ -65,7 +65,8 @@ class _Painter:
             slabs = [head, *typesetter.blocks(section.blocks, PAGE_WIDTH)]
             page, y = layout.add_section(slabs, section.new_page)
             self._links[section.anchor] = pdf.add_link(y=y, page=page)
-            bookmarks.setdefault(page, []).append((one_line(section.title), y))
+            if index == 0 or section.title != document.sections[index - 1].title:
+                bookmarks.setdefault(page, []).append((one_line(section.title), y))
             progress(0.3 * (index + 1) / len(document.sections))
         for number, parts in enumerate(layout.pages, 1):
             pdf.add_page()
@@ -97,10 +98,10 @@ class _Painter:
             return self._left + part.x + x * scale, _TOP + part.y + y * scale
 
         ink = tuple(bytes.fromhex(shape.colour.value[1:]))
-        if isinstance(shape, Line) or (isinstance(shape, Dot) and shape.hollow):
+        if isinstance(shape, Line):
             pdf.set_draw_color(ink)
-            pdf.set_line_width(shape.width if isinstance(shape, Line) else 0.8)
-            pdf.set_dash_pattern(*((3, 2) if isinstance(shape, Line) and shape.dashed else (0, 0)))
+            pdf.set_line_width(shape.width)
+            pdf.set_dash_pattern(*((3, 2) if shape.dashed else (0, 0)))
         else:
             pdf.set_fill_color(ink)
         match shape:
@@ -111,9 +112,7 @@ class _Painter:
             case Box():
                 pdf.rect(*at(shape.x, shape.y), shape.width * scale, shape.height * scale, "F")
             case Dot():
-                pdf.circle(
-                    *at(shape.x, shape.y), shape.radius * scale, "D" if shape.hollow else "F"
-                )
+                pdf.circle(*at(shape.x, shape.y), shape.radius * scale, "F")
             case Label():
                 pdf.set_text_color(ink)
                 self._write(shape, *at(shape.x, shape.y), shape.size * scale)
@@ -131,7 +130,6 @@ class _Painter:
         if self._fonts.is_plain(label.text):
             pdf.text(x, baseline, label.text)
             return
-        pdf.set_text_shaping(True)
         pdf.set_xy(x, baseline - 0.8 * size)  # where a cell one em high has its top
-        pdf.cell(h=size, text=label.text)
-        pdf.set_text_shaping(False)
+        for run in self._fonts.shaped_runs(label.text):
+            pdf.cell(h=size, text=run)

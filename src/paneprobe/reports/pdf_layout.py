@@ -15,6 +15,7 @@ from paneprobe.reports.text import clean
 _BODY, _TABLE, _SMALL = 9.0, 8.3, 7.5  # type sizes
 _LEADING = 1.34
 _GAP = 6.0
+_SHORT_TABLE = 180.0  # one lower than this is not split between pages
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,12 @@ class Typesetter:
         return replace(_padded(head, 0, 10), keep_with_next=True)
 
     def blocks(self, blocks: Iterable[Block], width: float) -> list[Slab]:
-        return [slab for block in blocks for slab in self._block(block, width)]
+        slabs: list[Slab] = []
+        for block in blocks:
+            if isinstance(block, Text) and block.small:  # a caption stays with what it explains
+                slabs[-1:] = [replace(slab, keep_with_next=True) for slab in slabs[-1:]]
+            slabs += self._block(block, width)
+        return slabs
 
     def text(self, text: Text, width: float, size: float = _BODY, right: bool = False) -> Slab:
         size = _SMALL if text.small else size
@@ -109,7 +115,7 @@ class Typesetter:
                 heading = self.text(Text(block.text, Colour.ACCENT, bold=True), width, 10)
                 yield replace(_padded(heading, _GAP, 2), keep_with_next=True)
             case Drawing():
-                yield replace(_padded(_fitted(block, width), 0, 3), keep_with_next=True)
+                yield _padded(_fitted(block, width), 0, 3)
             case content.Notice():
                 yield _padded(self._notice(block, width), 0, _GAP + 1)
             case content.Tiles():
@@ -126,7 +132,7 @@ class Typesetter:
     def _notice(self, notice: content.Notice, width: float) -> Slab:
         inner = width - 22
         title = self.text(Text(notice.title, notice.colour, bold=True), inner, 10.5)
-        body = (_padded(self.text(Text(text), inner), 2, 0) for text in notice.paragraphs)
+        body = (_padded(self.text(Text(text), inner), 2, 0) for text in notice.paragraphs if text)
         slab = _padded(stack([title, *body]), 7, 7, 12)
         return _over(
             slab,
@@ -152,10 +158,16 @@ class Typesetter:
     def _table(self, table: content.Table, width: float) -> Iterator[Slab]:
         pitches = [fraction * (width + _GAP) for fraction in table.fractions]
 
+        widths = [
+            # A figure set to the right needs more air before the next column.
+            pitch - (_GAP * 2.5 if column.numeric and index < len(pitches) else _GAP)
+            for index, (pitch, column) in enumerate(zip(pitches, table.columns, strict=True), 1)
+        ]
+
         def row(cells: Iterable[Cell], head: bool = False) -> Slab:
             slabs = [
-                self._cell(cell, pitch - _GAP, column.numeric, head)
-                for cell, pitch, column in zip(cells, pitches, table.columns, strict=True)
+                self._cell(cell, room, column.numeric, head)
+                for cell, room, column in zip(cells, widths, table.columns, strict=True)
             ]
             slab = _padded(_beside(slabs, accumulate(pitches, initial=0.0), foot=head), 2, 1.8)
             return _ruled(slab, width, Colour.MUTED if head else Colour.RULE)
@@ -164,9 +176,13 @@ class Typesetter:
         if table.titled:
             head = row((column.title for column in table.columns), head=True)
             yield replace(head, keep_with_next=True)
-        for cells in table.rows:
-            yield replace(row(cells), table_head=head)
-        yield Slab(_GAP)
+        rows = [row(cells) for cells in table.rows]
+        rows[-1:] = [_padded(slab, 0, _GAP) for slab in rows[-1:]]
+        short = sum(slab.height for slab in rows) < _SHORT_TABLE
+        for number, slab in enumerate(rows, 1):
+            # A page never holds a table's first or last row alone.
+            held = number < len(rows) and (short or number in (1, len(rows) - 1))
+            yield replace(slab, keep_with_next=held, table_head=head)
 
     def _cell(self, cell: Cell, width: float, numeric: bool, head: bool) -> Slab:
         if isinstance(cell, Drawing):

@@ -7,6 +7,7 @@ from paneprobe.reports.drawing import Area, Box, Label, Line
 from paneprobe.reports.pdf_layout import Placed, Slab
 
 _SECTION_GAP = 22.0
+_OVERHANG = 8.0  # the space under a slab may hang into the margin
 
 
 class Pages:
@@ -24,11 +25,11 @@ class Pages:
         start = len(self.pages), self._y
         for index, slab in enumerate(slabs):
             held = index > 0 and slabs[index - 1].keep_with_next
-            if slab.shapes and not held and self._y + self._needed(slabs, index) > self._height:
+            if not held and self._y + self._needed(slabs, index) > self._height:
                 self._turn()
                 if slab.table_head:
                     self._put(slab.table_head)
-            while slab.shapes and self._y + slab.height > self._height + 0.01:
+            while self._y + slab.height > self._height + _OVERHANG:
                 first, slab = _cut(slab, self._height - self._y)
                 self._put(first)
                 self._turn()

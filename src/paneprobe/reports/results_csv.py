@@ -1,9 +1,10 @@
 """The results as a table: a row for each run, and one for each window that has none."""
 
+from datetime import datetime
 from pathlib import Path
+from typing import Any
 
-from paneprobe.measurement.average_method import AverageMethod
-from paneprobe.measurement.result import Result, Status
+from paneprobe.measurement.samples import TEMPERATURES
 from paneprobe.reports.samples_csv import samples_file
 from paneprobe.reports.site_report import Run, SiteReport, WindowReport
 from paneprobe.reports.spreadsheet import Value, simulated_mark, write_rows
@@ -28,82 +29,100 @@ _ENDINGS = {
     RESISTANCE: ("m2k_w", "h_ft2_f_btu"),
 }
 
-Row = dict[str, Value]
+# Each column's name, the way to its value from what `_row` holds, and its quantity.
+_COLUMNS: tuple[tuple[str, str, Quantity | None], ...] = (
+    ("window", "window.name", None),
+    ("room", "window.room", None),
+    ("site", "site.name", None),
+    ("simulated", "simulated", None),
+    ("run", "run.number", None),
+    ("started", "run.measurement.started", None),
+    ("source", "run.measurement.source", None),
+    ("spot", "run.measurement.setup.window.spot", None),
+    ("through_storm", "run.measurement.through_storm", None),
+    ("status", "status", None),
+    ("u_n", "run.result.u_n", U_FACTOR),
+    ("u_n_uncertainty", "run.result.uncertainty.u_n", U_FACTOR),
+    ("u_m", "run.result.u_m", U_FACTOR),
+    ("u_m_uncertainty", "run.result.uncertainty.u_m", U_FACTOR),
+    ("u_f", "run.result.u_f", U_FACTOR),
+    ("u_f_uncertainty", "run.result.uncertainty.u_f", U_FACTOR),
+    ("rating", "run.result.rating", None),
+    ("verdict", "diagnosis.verdict", None),
+    ("needs_action", "diagnosis.needs_action", None),
+    ("headline", "diagnosis.headline", None),
+    ("action", "diagnosis.action", None),
+    ("verdict_u", "diagnosis.value.u", U_FACTOR),
+    ("verdict_u_uncertainty", "diagnosis.value.uncertainty", U_FACTOR),
+    ("expected_u", "diagnosis.reference.u", U_FACTOR),
+    ("expected_from", "diagnosis.reference.name", None),
+    *((role, f"run.result.temperatures.{role}", TEMPERATURE) for role in TEMPERATURES),
+    ("wind", "run.result.wind", SPEED),
+    ("t_radiant", "run.result.t_radiant", TEMPERATURE),
+    ("rh_percent", "run.result.rh", None),
+    ("seconds_used", "run.result.seconds_used", None),
+    ("u_plate", "run.result.u_flux", U_FACTOR),
+    ("iso9869_u", "run.result.average_method.u", U_FACTOR),
+    ("iso9869_r", "run.result.average_method.r", RESISTANCE),
+    ("iso9869_met", "run.result.average_method.meets_standard", None),
+    ("findings", "findings", None),
+    ("orientation", "window.orientation", None),
+    ("type", "window.type", None),
+    ("frame", "window.frame", None),
+    ("width", "window.width", LENGTH),
+    ("height", "spec.height", LENGTH),
+    ("panes", "spec.panes", None),
+    ("gap", "spec.gap_mm", THICKNESS),
+    ("glass", "spec.glass_mm", THICKNESS),
+    ("emissivity", "spec.emissivity", None),
+    ("gas", "window.gas", None),
+    ("coating", "window.coating", None),
+    ("storm", "window.storm", None),
+    ("label_u", "window.label_u", U_FACTOR),
+    ("label_ug", "window.label_ug", U_FACTOR),
+    ("shgc", "window.shgc", None),
+    ("notes", "window.notes", None),
+    ("kit", "run.measurement.kit.name", None),
+    ("calibration", "run.result.calibration", None),
+    ("samples_file", "samples_file", None),
+)
 
 
 def write_results(report: SiteReport, path: Path) -> None:
-    rows = [
-        _row(report, window, run) for window in report.windows for run in window.runs or (None,)
-    ]
-    write_rows(path, _row(report, None, None), (row.values() for row in rows))
+    header = (
+        f"{name}_{_ENDINGS[quantity][report.units == Units.IP]}" if quantity else name
+        for name, _, quantity in _COLUMNS
+    )
+    rows = (_row(report, entry, run) for entry in report.windows for run in entry.runs or (None,))
+    write_rows(path, header, rows)
 
 
-def _row(report: SiteReport, entry: WindowReport | None, run: Run | None) -> Row:
-    """Without a window or a run, their columns are there and empty."""
-
-    def amounts(quantity: Quantity, **values: float | None) -> Row:
-        ending = _ENDINGS[quantity][report.units == Units.IP]
-        return {
-            f"{name}_{ending}": None if si is None else round(quantity.from_si(si, report.units), 4)
-            for name, si in values.items()
-        }
-
-    window, diagnosis = entry and entry.window, entry and entry.diagnosis
-    measurement = run and run.measurement
-    result = run.result if run else Result(Status.REFUSED)
-    spec = measurement.setup.window if measurement else window and window.spec()
-    value = diagnosis and diagnosis.value
-    reference = diagnosis and diagnosis.reference
-    average = result.average_method or AverageMethod()
-    return {
-        "window": window and window.name,
-        "room": window and window.room,
-        "site": report.site.name,
-        "simulated": simulated_mark(bool(measurement and measurement.simulated)),
-        "run": run and run.number,
-        "started": measurement and measurement.started.isoformat(timespec="seconds"),
-        "source": measurement and measurement.source,
-        "spot": measurement and measurement.setup.window.spot,
-        "through_storm": measurement and _yes_no(measurement.through_storm),
-        "status": result.status if run else "not-measured",
-        **amounts(U_FACTOR, u_n=result.u_n, u_n_uncertainty=result.uncertainty.u_n),
-        **amounts(U_FACTOR, u_m=result.u_m, u_m_uncertainty=result.uncertainty.u_m),
-        **amounts(U_FACTOR, u_f=result.u_f, u_f_uncertainty=result.uncertainty.u_f),
-        "rating": run and result.rating,
-        "verdict": diagnosis and diagnosis.verdict,
-        "needs_action": diagnosis and _yes_no(diagnosis.needs_action),
-        "headline": diagnosis and diagnosis.headline,
-        "action": diagnosis and diagnosis.action,
-        **amounts(U_FACTOR, verdict_u=value and value.u),
-        **amounts(U_FACTOR, verdict_u_uncertainty=value and value.uncertainty),
-        **amounts(U_FACTOR, expected_u=reference and reference.u),
-        "expected_from": reference and reference.name,
-        **amounts(TEMPERATURE, **vars(result.temperatures), t_radiant=result.t_radiant),
-        **amounts(SPEED, wind=result.wind),
-        "rh_percent": result.rh and round(result.rh, 1),
-        "seconds_used": run and round(result.seconds_used, 1),
-        **amounts(U_FACTOR, u_plate=result.u_flux, iso9869_u=average.u),
-        **amounts(RESISTANCE, iso9869_r=average.r),
-        "iso9869_met": result.average_method and _yes_no(average.meets_standard),
-        "findings": " ".join(f"{finding.severity}:{finding.code}" for finding in result.findings),
-        "orientation": window and window.orientation,
-        "type": window and window.type,
-        "frame": window and window.frame,
-        **amounts(LENGTH, width=window and window.width, height=spec and spec.height),
-        "panes": spec and spec.panes,
-        **amounts(THICKNESS, gap=spec and spec.gap_mm, glass=spec and spec.glass_mm),
-        "emissivity": spec and spec.emissivity,
-        "gas": window and window.gas,
-        "coating": window and window.coating,
-        "storm": window and window.storm,
-        **amounts(U_FACTOR, label_u=window and window.label_u, label_ug=window and window.label_ug),
-        "shgc": window and window.shgc,
-        "notes": window and window.notes,
-        "kit": measurement and measurement.kit and measurement.kit.name,
-        "calibration": result.calibration,
-        "samples_file": entry and run and samples_file(entry, run),
+def _row(report: SiteReport, entry: WindowReport, run: Run | None) -> list[Value]:
+    findings = run.result.findings if run else ()
+    holders = {
+        "site": report.site,
+        "window": entry.window,
+        "diagnosis": entry.diagnosis,
+        "run": run,
+        "spec": run.measurement.setup.window if run else entry.window.spec(),
+        "simulated": simulated_mark(run.measurement.simulated if run else entry.simulated),
+        "status": run.result.status if run else "not-measured",
+        "findings": " ".join(f"{finding.severity}:{finding.code}" for finding in findings),
+        "samples_file": samples_file(entry, run) if run else None,
     }
+    return [_value(holders, way, quantity, report.units) for _, way, quantity in _COLUMNS]
 
 
-def _yes_no(flag: bool) -> str:
-    return "yes" if flag else "no"
+def _value(holders: dict[str, Any], way: str, quantity: Quantity | None, units: Units) -> Value:
+    holder, *attributes = way.split(".")
+    value = holders[holder]
+    for attribute in attributes:
+        value = None if value is None else getattr(value, attribute)
+    match value:
+        case None | str():
+            return value
+        case bool():
+            return "yes" if value else "no"
+        case datetime():
+            return value.isoformat(timespec="seconds")
+    return round(quantity.from_si(value, units) if quantity else value, 4)

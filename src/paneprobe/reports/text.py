@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 
 # Controls, lone surrogates and non-characters break XML; direction overrides reorder the text
 # around them.
@@ -22,6 +23,18 @@ def one_line(text: str, longest: int | None = None) -> str:
         return line
     tail = longest // 4
     return f"{line[: longest - tail - 1].rstrip()}…{line[-tail:].lstrip()}"
+
+
+def runs_right_to_left(text: str) -> bool:
+    """True if most letters do, so that one Hebrew name does not turn a sentence round."""
+    if text.isascii():
+        return False
+    kinds = Counter(map(unicodedata.bidirectional, text))
+    return kinds["R"] + kinds["AL"] > kinds["L"]
+
+
+def percent(fraction: float) -> str:
+    return f"{100 * fraction:.0f} %"
 
 
 def counted(number: int, noun: str) -> str:

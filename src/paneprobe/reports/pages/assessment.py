@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from paneprobe.reports.charts import Plot, bar
 from paneprobe.reports.content import (
@@ -11,45 +10,23 @@ from paneprobe.reports.content import (
     Cell,
     Column,
     Heading,
+    Notice,
     Section,
     Table,
     Text,
-    Tile,
     aside,
 )
 from paneprobe.reports.drawing import Colour
 from paneprobe.reports.pages.words import name_cell
 from paneprobe.reports.site_report import SiteReport, WindowReport
+from paneprobe.reports.text import percent
 from paneprobe.survey.assessment import describe_site, describe_window
 from paneprobe.survey.assessment import text as worded
 from paneprobe.survey.assessment.model import Basis, Bridge, Part
 from paneprobe.units import ENERGY, MISSING, TEMPERATURE, THICKNESS, Units
 
-_FIRST_STEPS = 3
 _STARTS_AS_A_NUMBER = re.compile(rf"\W{{0,3}}\d|never|{MISSING}|$")
 _BAR_WIDTH = 130.0
-
-
-def yearly_tile(report: SiteReport) -> Tile:
-    site = report.assessment
-    heat = ENERGY.show(site.energy, report.units)
-    if site.cost is None:
-        return Tile("Heat lost in a year", heat, "an estimate")
-    return Tile("Heat lost in a year", worded.money(site.cost, site.currency), f"estimated, {heat}")
-
-
-def first_steps(report: SiteReport) -> Iterator[Block]:
-    """The few windows at which one measure would save the most."""
-    entries = [entry for entry in report.windows if entry.assessment.options]
-    entries.sort(key=lambda entry: -entry.assessment.options[0].energy_saved)
-    if not entries:
-        return
-    largest = entries[:_FIRST_STEPS]
-    site = replace(report.assessment, windows=tuple(entry.assessment for entry in largest))
-    by_window = describe_site(site, report.units).tables[0]
-    yield Heading("Where the most could be saved")
-    yield _linked(_table(by_window), largest)
-    yield aside(f"{by_window.note} Estimates, partly on assumed values; solar gain is not counted.")
 
 
 def site_assessment(report: SiteReport) -> Section:
@@ -79,8 +56,8 @@ def _split(report: SiteReport) -> Table:
             part.label,
             bar(energy / total, 230, pale=assumed / total),
             ENERGY.number(energy, report.units),
-            f"{energy / total:.0%}",
-            f"{assumed / energy:.0%}" if energy else MISSING,
+            percent(energy / total),
+            percent(assumed / energy) if energy else MISSING,
         )
 
     titles = (f"{ENERGY.unit(report.units)}/yr", "Share", "Assumed")
@@ -92,8 +69,8 @@ def _split(report: SiteReport) -> Table:
 def window_assessment(report: SiteReport, entry: WindowReport) -> Iterator[Block]:
     window = entry.assessment
     description = describe_window(window, report.assessment, report.units)
-    yield Heading("The whole window over a year")
-    yield Text(" ".join(description.summary))
+    headline, *summary = description.summary
+    yield Notice(headline, (" ".join(summary),), Colour.ACCENT)
     for table in description.tables:
         yield Heading(table.title)
         yield _with_bars(_table(table), entry) if table.code == "losses" else _table(table)

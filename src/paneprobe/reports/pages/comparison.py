@@ -1,5 +1,7 @@
 """Every window's reading beside its label, with error bars."""
 
+from typing import NamedTuple
+
 from paneprobe.reports.charts import Axis, error_bar, strip_scale
 from paneprobe.reports.content import Block, Cell, Column, Section, Table, Text, aside
 from paneprobe.reports.pages.words import name_cell, u_value, verdict_colour
@@ -7,40 +9,64 @@ from paneprobe.reports.site_report import SiteReport, WindowReport
 from paneprobe.survey.verdicts import WindowDiagnosis
 from paneprobe.units import MISSING, U_FACTOR, Units
 
+_INTRODUCTION = (
+    "A window's U-factor is how fast heat escapes through it: lower is better. Each reading has a "
+    "margin (±), and a window is only said to read worse when the gap is too large to be an error "
+    "of measurement."
+)
+_BARS = "The dot is the reading and its bar the 95 % interval."
 _KEY = (
-    "The dot is the reading and its bar the 95 % interval. The diamond is the label; a ring is "
-    "the typical value for that kind of window, where no label applies. A corner reading is set "
-    "against the whole window, and a centre reading against the glazing alone. Like windows share "
-    "most of their error, so one can stand out from the others even though their bars overlap."
+    f"{_BARS} The dark line is the label or, where none applies, the typical value for that kind "
+    "of window; sound windows lie in the band round it. A corner reading is set against the whole "
+    "window, and a centre reading against the glazing alone. Like windows share most of their "
+    "error, so one can stand out from the others even though their bars overlap."
 )
 
 
+class _Mark(NamedTuple):
+    """A reading on the chart's scale."""
+
+    value: float
+    plus_minus: float
+    tolerance: float | None
+
+
 def comparison(report: SiteReport) -> Section:
-    units = report.units
-    extents = [u for entry in report.windows for u in _extents(entry.diagnosis)]
-    axis = Axis.covering(U_FACTOR.from_si(u, units) for u in [0.0, *extents])
+    unit = U_FACTOR.unit(report.units)
+    # On one scale of U, a single pane would leave the bars of good windows too short to see.
+    relative = any(entry.diagnosis.reference for entry in report.windows)
+    marks = [_mark(entry.diagnosis, relative, report.units) for entry in report.windows]
+    ends = [m.value + side * min(m.plus_minus, 50) for m in marks if m for side in (-1, 1)]
+    axis = Axis.covering([-20, 20, *ends] if relative else [0, *(max(end, 0) for end in ends)])
+    scale = strip_scale(axis, "% above the rated value" if relative else unit)
     columns = (
-        Column("Window", 24),
-        Column("Measured", 14, numeric=True),
-        Column("Rated", 9, numeric=True),
-        Column(strip_scale(axis) if extents else "", 37),
-        Column("Verdict", 16),
+        Column("Window", 22),
+        Column("Measured", 17, numeric=True),
+        Column("Rated", 10, numeric=True),
+        Column(scale if ends else "", 36),
+        Column("Verdict", 15),
     )
-    table = Table(columns, tuple(_row(entry, axis, units) for entry in report.windows))
-    blocks: tuple[Block, ...] = (table, aside(_KEY)) if extents else (table,)
-    subtitle = f"U-factor at rating conditions (U_N), in {U_FACTOR.unit(units)}. Lower is better."
-    return Section("comparison", "Measured against rated", subtitle, blocks)
+    rows = (_row(*pair, axis, report.units) for pair in zip(report.windows, marks, strict=True))
+    blocks: list[Block] = [Text(_INTRODUCTION), Table(columns, tuple(rows))]
+    if ends:
+        blocks.append(aside(_KEY if relative else _BARS))
+    subtitle = f"U-factor at rating conditions (U_N), in {unit}"
+    return Section("comparison", "Measured against rated", subtitle, tuple(blocks))
 
 
-def _extents(diagnosis: WindowDiagnosis) -> list[float]:
+def _mark(diagnosis: WindowDiagnosis, relative: bool, units: Units) -> _Mark | None:
     value, reference = diagnosis.value, diagnosis.reference
-    if value is None:
-        return []
-    # One very uncertain reading must not squeeze all the others to the left.
-    return [value.u + min(value.uncertainty, value.u / 2), reference.u if reference else 0.0]
+    if value and reference:
+        parts = (value.u - reference.u, value.uncertainty, reference.tolerance)
+        return _Mark(*(100 * part / reference.u for part in parts))
+    if value and not relative:
+        return _Mark(
+            U_FACTOR.from_si(value.u, units), U_FACTOR.from_si(value.uncertainty, units), None
+        )
+    return None
 
 
-def _row(entry: WindowReport, axis: Axis, units: Units) -> tuple[Cell, ...]:
+def _row(entry: WindowReport, mark: _Mark | None, axis: Axis, units: Units) -> tuple[Cell, ...]:
     diagnosis = entry.diagnosis
     value, reference, colour = diagnosis.value, diagnosis.reference, verdict_colour(diagnosis)
     verdict = (
@@ -58,12 +84,7 @@ def _row(entry: WindowReport, axis: Axis, units: Units) -> tuple[Cell, ...]:
     if reference:
         kind = "label" if reference.from_label else "typical"
         rated = (Text(U_FACTOR.number(reference.u, units)), aside(kind))
-    strip = error_bar(
-        axis,
-        U_FACTOR.from_si(value.u, units),
-        U_FACTOR.from_si(value.uncertainty, units),
-        colour,
-        U_FACTOR.from_si(reference.u, units) if reference else None,
-        typical=reference is not None and not reference.from_label,
-    )
+    strip: Cell = (aside("Nothing to compare it with"),)
+    if mark:
+        strip = error_bar(axis, mark.value, mark.plus_minus, colour, mark.tolerance)
     return name_cell(entry), measured, rated, strip, verdict

@@ -4,47 +4,23 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from paneprobe.reports.content import Block, Column, Heading, Section, Table, Text, facts
+from paneprobe.measurement.wording import SPOT_MEANING, WHICH_NUMBER
+from paneprobe.reports.content import Block, Heading, Section, Table, Text, facts
 from paneprobe.reports.pages.words import day
 from paneprobe.reports.site_report import SIMULATED, SiteReport
 from paneprobe.reports.text import counted
 from paneprobe.sensors.record import KitRecord
 from paneprobe.survey.model import Source
 
-_NUMBERS = (
-    (
-        "U_N",
-        "The U-factor that the window would have in the standard weather of a rating, from a "
-        "model of the glazing fitted to the reading.",
-        "Comparing with a label or with another window, and in energy models.",
-    ),
-    (
-        "U_M",
-        "The U-factor in the weather at the time of the reading.",
-        "The heat that the spot was losing then. It changes with wind and cold.",
-    ),
-    (
-        "U_F",
-        "U_M with the published correction for outdoor temperature. It takes no account of wind.",
-        "Comparing with other surveys made by the published method.",
-    ),
-    (
-        "Corner",
-        "A reading just inside a bottom corner of the glass, where the cold edge counts too.",
-        "Comparing with a whole-window label.",
-    ),
-    (
-        "Centre",
-        "A reading in the middle of the glass. It is lower than a whole-window label, as a rule.",
-        "Judging the glazing: its coating and its gas.",
-    ),
-)
 _METHOD = (
     "The temperatures of both faces of the glass and of the air on each side are read together "
     "with the wind speed. The heat that the room gives to the glass follows from them, and with it "
     "the U-factor (Varshney, Rosa and Shapiro, International Journal of Green Energy 9, 2012). "
     "The steady temperatures are predicted from the way the probes approach them. A run is "
     "flagged or refused if it shows sun, a heater, a loose probe, wet glass or too little cold.",
+    "U_M and U_F follow the published equations. For U_N, a model of the glazing is fitted to the "
+    "reading and then solved in the standard weather of a rating. The whole window's U_w adds the "
+    "frame and the edge of the glass by ISO 10077-1.",
     "Each ± is a 95 % interval that covers the probes, the wind, the room's air movement and "
     "radiation, settling and the step to rating conditions. Much of it is common to like windows "
     "read with one kit on one day, so a difference between those is firmer than either value.",
@@ -68,10 +44,8 @@ def method(report: SiteReport) -> Section:
 
 def _blocks(report: SiteReport) -> Iterator[Block]:
     yield Heading("Which number to use")
-    yield Table(
-        (Column("Term", 10), Column("What it is", 50), Column("Use it for", 40)),
-        tuple(((Text(term, bold=True),), meaning, use) for term, meaning, use in _NUMBERS),
-    )
+    yield Text(WHICH_NUMBER)
+    yield from map(Text, SPOT_MEANING.values())
     yield Heading("Method")
     yield from map(Text, _METHOD)
     yield Heading("Kit and calibration")

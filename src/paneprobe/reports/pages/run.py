@@ -36,10 +36,14 @@ def run_details(run: Run, of_runs: int, units: Units) -> Iterator[Block]:
     conditions = (Heading(title), _conditions(run, units))
     settling, budget = tuple(_settling(result, units)), tuple(_budget(result, units))
     yield SideBySide(conditions, settling) if settling else SideBySide(conditions, budget)
+    # The budget names its largest term itself.
+    findings = _findings(
+        [f for f in result.findings if not budget or f.code != "largest-uncertainty"]
+    )
     if settling and budget:
-        yield SideBySide(budget, tuple(_findings(result.findings)))
+        yield SideBySide(budget, tuple(findings))
     else:
-        yield from _findings(result.findings)
+        yield from findings
 
 
 def _conditions(run: Run, units: Units) -> Table:
@@ -132,6 +136,6 @@ def _findings(findings: Sequence[Finding]) -> Iterator[Block]:
         return
     gravest_first = sorted(findings, key=lambda finding: list(_SEVERITIES).index(finding.severity))
     yield Table(
-        (Column("", 18), Column("", 82)),
+        (Column("", 19), Column("", 81)),
         tuple(((_SEVERITIES[finding.severity],), finding.message) for finding in gravest_first),
     )

@@ -15,13 +15,14 @@ from paneprobe.reports.content import (
     aside,
 )
 from paneprobe.reports.drawing import Colour
-from paneprobe.reports.pages.assessment import first_steps, yearly_tile
+from paneprobe.reports.pages.costs import costs, yearly_tile
 from paneprobe.reports.pages.words import day, dotted, name_cell, verdict_colour
 from paneprobe.reports.site_report import SiteReport, WindowReport
 from paneprobe.reports.text import counted, one_line
 from paneprobe.survey.verdicts import Verdict
 
 _LONGEST_DETAIL = 200
+_MOST_NAMES = 8
 
 
 def summary(report: SiteReport) -> Section:
@@ -33,6 +34,12 @@ def summary(report: SiteReport) -> Section:
         [client and f"For {client}", technician and f"Surveyed by {technician}", _dates(report)]
     )
     return Section("summary", site.name, f"{address}\n{people}".strip(), tuple(_blocks(report)))
+
+
+def site_notes(report: SiteReport) -> list[Section]:
+    notes = (Text(report.site.notes),)
+    section = Section("notes", "Notes on the site", "", notes, new_page=False)
+    return [section] if report.site.notes.strip() else []
 
 
 def _dates(report: SiteReport) -> str | None:
@@ -50,26 +57,17 @@ def _blocks(report: SiteReport) -> Iterator[Block]:
         for entry in report.windows
         if entry.diagnosis.needs_repeat and not entry.diagnosis.needs_action
     ]
-    yield Notice(diagnosis.headline, diagnosis.summary, Colour.ACCENT)
+    yield Notice(diagnosis.headline, (" ".join(diagnosis.summary),), Colour.ACCENT)
     if report.windows:
         yield _tiles(report, len(to_act))
     if to_act:
         yield Heading("Windows that need action")
         yield _advice(to_act)
     if to_repeat:
-        yield Heading("Windows still to be settled")
+        yield Heading("Windows to measure, or to measure again")
         yield _advice(to_repeat)
-    yield from first_steps(report)
-    yield Heading("How to read this report")
-    yield Text(
-        "A window's U-factor is how fast heat escapes through it: lower is better. Each reading "
-        "has a margin (±), and a window is only said to read worse when the gap is too large to "
-        f"be an error of measurement. {diagnosis.caveat}"
-    )
-    if report.site.notes.strip():
-        yield Heading("Notes on the site")
-        yield Text(report.site.notes)
-    yield aside("The method, the kit and the limits of this survey are at the end.")
+    yield from costs(report)
+    yield aside(diagnosis.caveat)
 
 
 def _tiles(report: SiteReport, to_act: int) -> Tiles:
@@ -90,14 +88,22 @@ def _tiles(report: SiteReport, to_act: int) -> Tiles:
 
 
 def _advice(entries: Sequence[WindowReport]) -> Table:
+    """Windows with the same finding and the same advice share a row."""
+    groups: dict[tuple[tuple[Text, ...], str], list[WindowReport]] = {}
+    for entry in entries:
+        diagnosis = entry.diagnosis
+        cause = diagnosis.evidence[:1] if diagnosis.verdict == Verdict.NO_READING else ()
+        found = (Text(diagnosis.headline, verdict_colour(diagnosis)), *map(aside, cause))
+        groups.setdefault((found, diagnosis.action), []).append(entry)
     return Table(
-        (Column("Window", 22), Column("What we found", 36), Column("What to do", 42)),
-        tuple(
-            (
-                name_cell(entry),
-                (Text(entry.diagnosis.headline, verdict_colour(entry.diagnosis)),),
-                entry.diagnosis.action,
-            )
-            for entry in entries
-        ),
+        (Column("Window", 22), Column("What we found", 38), Column("What to do", 40)),
+        tuple((_names(group), *advice) for advice, group in groups.items()),
+    )
+
+
+def _names(group: Sequence[WindowReport]) -> tuple[Text, ...]:
+    names = tuple(name_cell(entry)[0] for entry in group[:_MOST_NAMES])
+    others = len(group) - len(names)
+    return (
+        (*names, aside(f"and {others} more, under “Measured against rated”")) if others else names
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from paneprobe.measurement.findings import Severity
 from paneprobe.measurement.result import Status
+from paneprobe.measurement.wording import U_F_MEANING, U_M_MEANING, u_n_meaning
 from paneprobe.reports.content import (
     Block,
     Cell,
@@ -29,10 +30,16 @@ from paneprobe.units import LENGTH, THICKNESS, U_FACTOR, Units
 _PANES = {1: "single", 2: "double", 3: "triple"}
 
 
-def window_section(report: SiteReport, entry: WindowReport) -> Section:
-    blocks = tuple(_blocks(report, entry))
-    subtitle = _description(entry.window, report.units)
-    return Section(entry.anchor, entry.window.name, subtitle, blocks, new_page=bool(entry.runs))
+def window_sections(report: SiteReport, entry: WindowReport) -> list[Section]:
+    """A page for the readings and one for the whole window; without readings, one for both."""
+    name, subtitle = entry.window.name, _description(entry.window, report.units)
+    readings, whole = tuple(_blocks(report, entry)), tuple(window_assessment(report, entry))
+    if not entry.runs:
+        return [Section(entry.anchor, name, subtitle, readings + whole)]
+    return [
+        Section(entry.anchor, name, subtitle, readings),
+        Section(f"{entry.anchor}-whole", name, "The whole window over a year", whole),
+    ]
 
 
 def _description(window: Window, units: Units) -> str:
@@ -52,10 +59,13 @@ def _description(window: Window, units: Units) -> str:
         window.coating,
         window.gas if window.panes != 1 else None,
         window.storm != Storm.NONE and f"{window.storm} storm window",
-        window.label_u and f"window label {U_FACTOR.show(window.label_u, units)}",
-        window.label_ug and f"glazing label {U_FACTOR.show(window.label_ug, units)}",
     ]
-    return dotted(str(part) for part in parts if part)
+    labels = [
+        window.label_u and f"Window label {U_FACTOR.show(window.label_u, units)}",
+        window.label_ug and f"Glazing label {U_FACTOR.show(window.label_ug, units)}",
+        window.shgc and f"SHGC {window.shgc:.2f}",
+    ]
+    return f"{dotted(parts)}\n{dotted(labels)}".strip()
 
 
 def _blocks(report: SiteReport, entry: WindowReport) -> Iterator[Block]:
@@ -74,7 +84,6 @@ def _blocks(report: SiteReport, entry: WindowReport) -> Iterator[Block]:
         yield _runs(entry, units)
     for run in entry.runs:
         yield from long_run(run, len(entry.runs), units)
-    yield from window_assessment(report, entry)
 
 
 def _tiles(entry: WindowReport, run: Run, units: Units) -> Tiles:
@@ -85,19 +94,19 @@ def _tiles(entry: WindowReport, run: Run, units: Units) -> Tiles:
     colour = Colour.MUTED if doubt else Colour.INK
     which = f", run {run.number}" if len(entry.runs) > 1 else ""
 
-    def tile(label: str, u: float | None, spread: float | None, note: str) -> Tile:
+    def tile(label: str, u: float | None, spread: float | None, meaning: str) -> Tile:
         if u is None:
             return Tile(label, "not given", "See the findings", Colour.MUTED)
-        return Tile(label + doubt, u_value(u, spread, units), f"{unit} {note}", colour)
+        return Tile(label + doubt, u_value(u, spread, units), f"{unit}\n{meaning}", colour)
 
     u_n, spread, source = result.u_n, result.uncertainty.u_n, which
     if value and len(value.measurement_ids) > 1:
         u_n, spread, source = value.u, value.uncertainty, f", {len(value.measurement_ids)} runs"
     return Tiles(
         (
-            tile("U_N, to set against a label", u_n, spread, f"at {result.rating.label}{source}"),
-            tile("U_M, as it stood", result.u_m, result.uncertainty.u_m, f"in that weather{which}"),
-            tile("U_F, as published", result.u_f, result.uncertainty.u_f, f"by Varshney{which}"),
+            tile(f"U_N, for comparing{source}", u_n, spread, u_n_meaning(result.rating)),
+            tile(f"U_M{which}", result.u_m, result.uncertainty.u_m, U_M_MEANING),
+            tile(f"U_F{which}", result.u_f, result.uncertainty.u_f, U_F_MEANING),
         )
     )
 
@@ -120,10 +129,10 @@ def _runs(entry: WindowReport, units: Units) -> Table:
         )
 
     columns = (
-        Column("Run", 19),
-        Column("Spot", 20),
-        Column("U_N", 14),
-        Column("U_M", 14),
+        Column("Run", 22),
+        Column("Spot", 16),
+        Column("U_N", 15, numeric=True),
+        Column("U_M", 15, numeric=True),
         Column("Outcome", 33),
     )
     return Table(columns, tuple(map(row, entry.runs)))

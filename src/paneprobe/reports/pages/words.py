@@ -53,8 +53,9 @@ def duration(seconds: float) -> str:
     return f"{minutes} min {rest} s" if minutes else f"{rest} s"
 
 
-def dotted(parts: Iterable[str | None]) -> str:
-    return " · ".join(part for part in parts if part)
+def dotted(parts: Iterable[object]) -> str:
+    """Those parts that are known, in a line."""
+    return " · ".join(str(part) for part in parts if part)
 
 
 def time_scale(seconds: float) -> tuple[float, str]:

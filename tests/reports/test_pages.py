@@ -1,0 +1,187 @@
+"""What the report says. The HTML stands for both renderers, which share one content model."""
+
+import math
+import re
+from dataclasses import replace
+
+import pytest
+
+from paneprobe.measurement.average_method import AverageMethod, ConvergencePoint, Criterion
+from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.result import Result, Status, Stretch
+from paneprobe.measurement.setup import Spot
+from paneprobe.reports.content import Table
+from paneprobe.reports.document import compose
+from paneprobe.reports.drawing import Dot, Drawing, Label
+from paneprobe.reports.export import Format
+from paneprobe.reports.site_report import gather
+from paneprobe.survey.assessment_inputs import Scan, SiteInputs, WindowInputs
+from paneprobe.survey.model import Source
+from paneprobe.units import Units
+from tests.reports.readers import WebPage
+from tests.reports.sites import MORNING, REFUSED, Surveyor, reading
+
+
+def page(site, **options):
+    return WebPage(site.file(Format.HTML, **options))
+
+
+def first_page(site):
+    return page(site).text.partition("Measured against rated")[0]
+
+
+def charts(site):
+    return [attrs["aria-label"] for tag, attrs in page(site).tags if tag == "svg"]
+
+
+def test_the_first_page_names_the_windows_that_need_action_and_is_no_certificate(site):
+    site.window("Kitchen", reading(1.7))
+    site.window("Hall", reading(1.72))
+    site.window("Bedroom", reading(2.6))
+    site.window("Porch", REFUSED)
+    text = first_page(site)
+    to_act, to_repeat = re.search(
+        "that need action(.*)Windows to measure(.*?)Windows that", text
+    ).groups()
+    assert "Bedroom" in to_act
+    assert "Kitchen" not in to_act
+    assert "Porch" in to_repeat
+    assert "Sun is warming the glass" in to_repeat
+    assert (
+        "Need action 1 of 4 windows As expected or better 2 of 4 windows No verdict yet 1" in text
+    )
+    assert "not a certification" in text
+
+
+def test_many_windows_with_one_finding_share_a_row(site):
+    for number in range(11):
+        site.window(f"Flat {number}")
+    assert "Flat 7 and 3 more" in first_page(site)
+
+
+def test_an_error_bar_stands_where_its_scale_says(site):
+    site.window("Kitchen", reading(1.87))  # 10 % above its label
+    document = compose(gather(site.store.survey(site.site.id), Units.SI, MORNING))
+    table = next(block for block in document.sections[1].blocks if isinstance(block, Table))
+    scale = next(c.title for c in table.columns if isinstance(c.title, Drawing))
+    strip = next(cell for cell in table.rows[0] if isinstance(cell, Drawing))
+    ticks = {shape.text: shape.x for shape in scale.shapes if isinstance(shape, Label)}
+    (dot,) = (shape for shape in strip.shapes if isinstance(shape, Dot))
+    assert dot.x == pytest.approx(ticks["10"])
+
+
+def test_a_window_with_nothing_to_compare_still_has_an_error_bar(site):
+    unknown = dict.fromkeys(["panes", "gap_mm", "gas", "coating", "frame", "label_u"])
+    site.window("Kitchen", reading(1.8), **unknown)
+    assert "The reading with its error bar" in charts(site)
+
+
+def test_a_window_has_its_values_conditions_settling_and_budget(site):
+    site.window("Kitchen", reading(2.0))
+    text = page(site).text
+    for expected in (
+        "U_N, for comparing 2.00 ± 0.10 W/m²K",
+        "U_M 1.80 ± 0.09",
+        "T1 inner glass 15.0 °C",
+        "Settled in 4 min 10 s",
+        "Room convection 0.080 Settling 0.060 Together, in quadrature ± 0.100",
+        "Use a plate.",
+        "Probes matched on 15 January 2026 (record cal-7)",
+        "Which number to use",
+    ):
+        assert expected in text
+    assert "U_M, W/m²K against Time, minutes" in charts(site)
+    assert "SIMULATED" not in text
+
+
+def test_inch_pound_units_reach_every_page(site):
+    site.window("Kitchen", reading(2.0))
+    text = page(site, units=Units.IP).text
+    assert "0.352 ± 0.018" in text  # 2 / 5.678263
+    assert "T1 inner glass 59.0 °F" in text
+    assert not re.search("W/m²K|°C|kWh", text)
+
+
+def test_a_refused_run_gives_its_cause_and_no_number(site):
+    site.window("Porch", replace(REFUSED, trace=reading(9.0).trace))
+    text = page(site).text
+    assert "Refused Sun is warming the glass" in text
+    assert "U_N, for comparing" not in text
+    assert not any("Time" in chart for chart in charts(site))
+
+
+@pytest.mark.parametrize(
+    ("status", "mark"), [(Status.UNSETTLED, "provisional"), (Status.OK, "doubtful")]
+)
+def test_a_reading_in_doubt_is_marked(site, status, mark):
+    warning = Finding("drift", Severity.WARNING, "It drifted.")
+    site.window("Porch", replace(reading(2.0), status=status, findings=(warning,)))
+    text = page(site).text
+    assert f"U_M ({mark}) 1.80" in text
+    assert "Warning It drifted." in text
+
+
+def test_the_run_behind_the_verdict_is_shown_though_a_later_one_was_refused(site):
+    window = site.window("Kitchen", reading(2.0))
+    site.run(window, REFUSED)
+    text = page(site).text
+    assert "Conditions in run 1" in text
+    assert re.search("1.80 ± 0.09 Used .* Refused Sun is warming", text)
+
+
+def test_the_average_method_shows_each_criterion_and_never_overclaims(site):
+    outcome = AverageMethod(
+        r=0.3715,
+        hours=30.0,
+        criteria=(
+            Criterion("length", "At least 72 h", False, "30 h of readings"),
+            Criterion("steady", "Within 5 %", True, "1 % apart"),
+        ),
+        convergence=tuple(ConvergencePoint(h, None, 0.37 + 0.1 / h) for h in range(1, 31)),
+    )
+    site.run(
+        site.window("Wall"), Result(Status.OK, average_method=outcome), kit=None, source=Source.LOG
+    )
+    text = page(site).text
+    assert "Indicative only" in text
+    assert "R = 0.3715 m²K/W" in text
+    assert "At least 72 h Not met 30 h of readings Within 5 % Met" in text
+    assert "R, m²K/W against Time, hours" in charts(site)
+
+
+def test_a_long_log_says_which_stretches_were_used(site):
+    stretches = tuple(
+        Stretch(3600 * hour, 3600 * (hour + 1), 1.8, 2.0, "sun" if hour > 6 else None)
+        for hour in range(10)
+    )
+    site.window("Kitchen", replace(reading(2.0), stretches=stretches))
+    assert "Used: 7 of 10 stretches, 7.0 h in all. Left out: sun (3)." in page(site).text
+
+
+def test_the_assessment_has_its_split_options_scan_and_assumptions(store, tmp_path):
+    prices = SiteInputs(degree_days=3000, energy_price=0.2, currency="€", storm_price=100)
+    site = Surveyor(store, tmp_path, inputs=prices)
+    positions = tuple(step / 100 for step in range(30))
+    scan = Scan(positions, tuple(15 - 6 * math.exp(-x / 0.03) for x in positions), 20, -5)
+    window = site.window("Kitchen", inputs=WindowInputs(glass_scan=scan))
+    site.run(window, reading(2.8), Spot.CENTRE)
+    text = page(site).text
+    assert re.search(r"pay back soonest .* Kitchen Low-e storm window €\d+ .* €150 ", text)
+    assert re.search("Glass .* Glass edge .* Frame .* Reveal .* Leakage", text)
+    for expected in (
+        "Condensation",
+        "I_tb",
+        "assumed: a typical vinyl frame",
+        "solar gain is not counted",
+    ):
+        assert expected in text
+    assert "Surface temperature, °C against Distance from the frame, mm" in charts(site)
+
+
+def test_the_page_needs_no_other_file_and_its_links_lead_somewhere(site):
+    site.window("Kitchen", reading(2.0))
+    tags = page(site).tags
+    anchors = {f"#{attrs['id']}" for _, attrs in tags if "id" in attrs}
+    links = {attrs[name] for _, attrs in tags for name in ("href", "src") if name in attrs}
+    assert "#window-1" in links
+    assert links <= anchors
