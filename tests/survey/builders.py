@@ -36,7 +36,7 @@ def steady_samples(count):
     """Double glazing that has long been settled."""
     for second in range(count):
         ripple = 0.01 * math.sin(second)
-        yield Sample(float(second), 12 + ripple, 2.5 - ripple, 20 + ripple, 0.0, 2.0)
+        yield Sample(float(second), 12 + ripple, 2.5 - ripple, 20 + ripple, ripple, 2 + ripple)
 
 
 def fill(store, site_name="Mill Lane", window_name="Kitchen", **details):

@@ -1,6 +1,7 @@
 """The simulated window behind each description. The estimator never sees it."""
 
 from dataclasses import replace
+from random import Random
 
 from paneprobe.demo import house
 from paneprobe.measurement.setup import ASSUMED_HEIGHT
@@ -16,14 +17,15 @@ _MORNING = Scenario(
     Glazing(4, (), ASSUMED_HEIGHT),
     t_outdoor=-9,
     psi=0.05,
-    surfaces_colder=0.3,
 )
 
 
 def scenario_for(described: Window, through_storm: bool) -> Scenario:
     """A window of the house stays what it is when edited. A new one is built as described."""
     window = next((known for known in house.WINDOWS if known.id == described.id), described)
-    gas = AIR if window is house.DRAINED else mixture((window.gas or Gas.AIR).properties, 0.9)
+    room = Random(window.name)  # rooms and units differ a little, but the same way every time
+    fill = 0.0 if window is house.DRAINED else room.uniform(0.8, 0.95)
+    gas = mixture((window.gas or Gas.AIR).properties, fill)
     coating = 0.04 if window.coating == Coating.LOW_E else UNCOATED_GLASS
     gaps = (Gap(window.gap_mm or 12.7, gas, coating),) * ((window.panes or 2) - 1)
     if through_storm:
@@ -35,5 +37,9 @@ def scenario_for(described: Window, through_storm: bool) -> Scenario:
             window.glass_mm or 4, gaps, window.height or ASSUMED_HEIGHT, window.emissivity
         ),
         u_frame=window.inputs.u_f or _MORNING.u_frame,
+        t_room=room.uniform(19, 22),
+        wind=room.uniform(1, 4),
+        room_convection_factor=room.uniform(0.93, 1.07),
+        surfaces_colder=room.uniform(0.1, 0.5),
         sun=450 if window is house.SUNLIT else 0,
     )

@@ -63,26 +63,15 @@ def open_demo_kit(
     seed = next(_seeds) if seed is None else seed
     world = WindowWorld(scenario_for(window, through_storm), seed, spot)
     choice = replace(demo_choice(speed), seed=seed)
-    return open_kit(choice, spot, world=world, calibrated=matched_probes())
+    return open_kit(choice, spot, world=world, calibrated=_matched_probes())
 
 
 @cache
-def matched_probes() -> "Calibration":
+def _matched_probes() -> "Calibration":
     """The emulated kit's calibration, taken in a simulated jar and in ice. It is not stored."""
-    from paneprobe.sensors.assembly import open_kit
-    from paneprobe.sensors.calibration.matching import take_point
-    from paneprobe.sensors.calibration.model import Calibration, Point, Step, fit_corrections
-    from paneprobe_sims.bath import BathWorld
+    from paneprobe.sensors.calibrator import match_simulated_kit
 
-    points: list[Point] = []
-    for step in Step:
-        bath = BathWorld.of_ice() if step == Step.ICE else BathWorld()
-        with open_kit(demo_choice(), world=bath, calibrated=False) as kit:
-            (last,) = deque(take_point(step, kit.probes, kit.samples(), points), maxlen=1)
-        assert last.point is not None, last.problem
-        points.append(last.point)
-    taken = _arrival() - timedelta(minutes=20)
-    return Calibration("demo", taken, kit.record.name, fit_corrections(points), tuple(points))
+    return replace(match_simulated_kit(demo_choice()), taken=_arrival() - timedelta(minutes=20))
 
 
 def _arrival() -> datetime:

@@ -13,7 +13,13 @@ from pathlib import Path
 from paneprobe.errors import InputError
 from paneprobe.files import atomic_path, safe_stem
 from paneprobe.measurement.samples import Sample
-from paneprobe.survey.documents import SAMPLE_COLUMNS, decode, encode, row_to_sample, sample_to_row
+from paneprobe.survey.documents import (
+    SAMPLE_COLUMNS,
+    decode,
+    encode,
+    rows_to_samples,
+    sample_to_row,
+)
 from paneprobe.survey.model import Measurement, Site, Survey, Window
 from paneprobe.survey.store import Store
 
@@ -140,7 +146,7 @@ def _sample(line: bytes) -> Sample:
         raise ValueError
     if not all(number is None or math.isfinite(number) for number in numbers):
         raise ValueError
-    return row_to_sample((*(None if n is None else float(n) for n in numbers), events))
+    return rows_to_samples([(*(None if n is None else float(n) for n in numbers), events)])[0]
 
 
 def _check(manifest: _Manifest) -> None:

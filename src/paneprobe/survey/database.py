@@ -61,7 +61,7 @@ class Database:
                 # An immutable connection needs no side files, but would overlook a pending log.
                 pending = log.exists() and log.stat().st_size > 0
                 self._connection = self._connect("mode=ro" if pending else "mode=ro&immutable=1")
-            except (sqlite3.Error, OSError):
+            except (sqlite3.Error, OSError, UnicodeDecodeError):
                 raise error from error.__cause__
             self._unwritable = error
 
@@ -146,10 +146,10 @@ class Database:
         """Turn a failure of SQLite or of the folder into its cause and the next step."""
         try:
             yield
-        except (sqlite3.Error, OSError) as error:
+        except (sqlite3.Error, OSError, UnicodeDecodeError) as error:
             raise self._explain(error) from error
 
-    def _explain(self, error: sqlite3.Error | OSError) -> StoreError:
+    def _explain(self, error: Exception) -> StoreError:
         folder = self.path.parent
         code = getattr(error, "sqlite_errorcode", 0) & 0xFF
         if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
@@ -178,8 +178,8 @@ class Database:
     def damaged(self, detail: str) -> StoreError:
         return StoreError(
             f"The survey database {self.path} is damaged ({detail}). It has been left as it is. "
-            f"Move it and any {self.path.name}-wal file to a safe place; paneprobe then starts a "
-            "new one, into which `paneprobe site import` brings your archives."
+            "Rescue the sites that are whole with `paneprobe site export`. Then move it and any "
+            f"{self.path.name}-wal file to a safe place; paneprobe starts a new one to import into."
         )
 
 

@@ -1,9 +1,11 @@
 """A survey's values as the JSON that the store and archives hold."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import date
 from functools import cache
+from types import NoneType
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from paneprobe.errors import InputError
@@ -59,6 +61,10 @@ def sample_to_row(s: Sample) -> SampleRow:
     return (s.seconds, *readings, s.wall_time, events)
 
 
-def row_to_sample(row: SampleRow) -> Sample:
-    events = decode(tuple[Finding, ...], row[-1]) if row[-1] else ()
-    return Sample(*(*row[:-1], events))
+def rows_to_samples(rows: Sequence[SampleRow]) -> list[Sample]:
+    if not {type(value) for row in rows for value in row[:-1]} <= {float, NoneType}:
+        raise InputError("a reading is not a number")
+    return [
+        Sample(*(*row[:-1], decode(tuple[Finding, ...], row[-1]) if row[-1] else ()))
+        for row in rows
+    ]

@@ -10,7 +10,13 @@ from paneprobe.files import data_folder
 from paneprobe.measurement.samples import Sample
 from paneprobe.measurement.setup import WindowSpec
 from paneprobe.survey.database import Database, StoreError
-from paneprobe.survey.documents import SAMPLE_COLUMNS, decode, encode, row_to_sample, sample_to_row
+from paneprobe.survey.documents import (
+    SAMPLE_COLUMNS,
+    decode,
+    encode,
+    rows_to_samples,
+    sample_to_row,
+)
 from paneprobe.survey.model import Measurement, Site, Survey, Window, name_key
 from paneprobe.survey.specs import completed
 
@@ -44,6 +50,11 @@ class Store:
         return store
 
     def _claim(self) -> None:
+        # A day's work must not go into a damaged file. Readers may still rescue what is whole.
+        for table in _TABLES.values():
+            (verdict,), *_ = self._database.query(f"PRAGMA integrity_check({table})")
+            if verdict != "ok":
+                raise self._database.damaged(f"in {table}")
         lock = self._database.try_lock("instrument")
         if lock is None:
             raise StoreError(
@@ -177,7 +188,9 @@ class Store:
         rows = self._database.query(f"SELECT number FROM {_TABLES[kind]} WHERE id = ?", record_id)
         if not rows:
             raise InputError(f"No {kind.__name__.lower()} has the id {record_id}. Save it first.")
-        return int(rows[0][0])
+        if not isinstance(number := rows[0][0], int):
+            raise self._database.damaged(f"in the index of {_TABLES[kind]}")
+        return number
 
     def sample_count(self, measurement_id: str) -> int:
         sql = "SELECT coalesce(max(number) + 1, 0) FROM samples WHERE measurement = ?"
@@ -203,7 +216,11 @@ class Store:
             f"WHERE measurement = ? AND number >= ? ORDER BY number LIMIT {_PAGE}"
         )
         while rows := self._database.query(sql, run, first):
-            yield from map(row_to_sample, rows)
+            try:
+                page = rows_to_samples(rows)
+            except InputError as error:
+                raise self._database.damaged(f"in samples, {error}") from error
+            yield from page
             first += len(rows)
 
     @contextmanager

@@ -80,7 +80,7 @@ class StormGain:
 
     without: float
     with_storm: float
-    uncertainty: float  # of the difference
+    uncertainty: float  # of the saving
     fraction: float  # of the loss without it
 
 

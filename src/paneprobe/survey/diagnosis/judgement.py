@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from paneprobe.survey.diagnosis.repeats import left_over
 from paneprobe.survey.diagnosis.typical import gas_loss_rise, reference_for
 from paneprobe.survey.model import Window
 from paneprobe.survey.verdicts import Combined, Peers, Reference, StormGain, Verdict
@@ -81,7 +80,7 @@ def storm_gain(values: Sequence[Combined]) -> StormGain | None:
     sound = {(v.spot, v.rating, v.through_storm): v for v in values if not v.doubt}
     for (spot, rating, through_storm), bare in sound.items():
         if not through_storm and (covered := sound.get((spot, rating, True))):
-            shared = left_over(bare.shared, covered.shared, bare.session == covered.session)
-            uncertainty = math.hypot(bare.own, covered.own, shared)
+            # The two build-ups differ too much for their shared errors to be trusted to cancel.
+            uncertainty = math.hypot(covered.uncertainty, bare.uncertainty * covered.u / bare.u)
             return StormGain(bare.u, covered.u, uncertainty, 1 - covered.u / bare.u)
     return None

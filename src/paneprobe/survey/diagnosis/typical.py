@@ -86,12 +86,13 @@ def _kind_of(window: Window) -> Kind | None:
 
 
 def gas_loss_rise(window: Window, value: Combined) -> float | None:
-    """The fraction by which losing all its gas would raise the glazing's U. None without gas."""
+    """The most that losing all its gas adds to the glazing's U, as a fraction. None if air."""
     if window.gas not in (Gas.ARGON, Gas.KRYPTON):
         return None
     kind = Kind(window.panes or 2, window.coating or Coating.LOW_E, window.gas)
     drained = _glazing(replace(kind, gas=Gas.AIR), window, value)
-    return drained.u / _glazing(kind, window, value).u - 1
+    filled = _glazing(kind, window, value)
+    return (drained.u - drained.tolerance) / (filled.u - filled.tolerance) - 1
 
 
 def likely_classes(window: Window, value: Combined) -> tuple[str, ...]:

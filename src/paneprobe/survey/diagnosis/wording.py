@@ -60,7 +60,7 @@ def evidence(window: Window, judgement: Judgement, units: Units) -> Iterator[str
     if judgement.verdict == Verdict.WORSE and judgement.gas_rise is not None:
         fits = "which fits" if judgement.argon_loss else "too little to explain"
         yield (
-            f"Losing all its {window.gas} would raise the U-factor of such glazing by about "
+            f"Losing all its {window.gas} would raise the U-factor of such glazing by up to "
             f"{_percent(judgement.gas_rise)}, {fits} this reading."
         )
 
@@ -99,7 +99,7 @@ def _against_peers(judgement: Judgement, peers: Peers, units: Units) -> str:
     if abs(peers.excess) > peers.margin:
         return (
             f"It reads {_relative(peers.excess / peers.u)} {others}. Errors that the readings "
-            f"share drop out of that comparison, so over {_percent(peers.margin / peers.u)} counts."
+            f"share drop out of this comparison, which resolves {_percent(peers.margin / peers.u)}."
         )
     if judgement.against_reference == Verdict.WORSE:
         return f"It is in line with {others}, so the cause may be common to them, or to the kit."

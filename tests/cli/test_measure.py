@@ -1,0 +1,79 @@
+import signal
+
+import pytest
+
+from paneprobe.cli.measure import progress_text
+from paneprobe.measurement.result import Estimate, Progress
+from paneprobe.measurement.samples import Channel
+from paneprobe.sensors.assembly import Kit
+from paneprobe.survey.model import Measurement
+from paneprobe.survey.store import DATABASE_NAME, Store
+from paneprobe.units import Units
+from paneprobe_sims.scenarios import SCENARIOS
+
+LOW_E = ("measure", "--sim", "double-lowe-argon")
+
+
+def test_it_needs_no_other_option_and_stores_nothing(paneprobe_json, home):
+    result = paneprobe_json(*LOW_E)
+    truth = SCENARIOS["double-lowe-argon"].truth()
+    assert (result["status"], result["simulated"], result["window"]["panes"]) == ("ok", True, 2)
+    assert result["u_m"] == pytest.approx(truth.u_in_situ, rel=0.07)
+    assert not (home / DATABASE_NAME).exists()
+
+
+def test_typed_details_beat_stored_ones_which_beat_the_scenarios(paneprobe_json):
+    paneprobe_json("site", "add", "Home")
+    paneprobe_json("site", "add-window", "Home", "Hall", "--height", 1.5, "--glass", 6)
+    result = paneprobe_json(*LOW_E, "--site", "Home", "--window", "Hall", "--glass", 3)
+    assert [result["window"][name] for name in ("glass_mm", "height", "gap_mm")] == [3, 1.5, 12.7]
+    with Store.open() as store:
+        run = store.require(Measurement, result["measurement"])
+        assert (run.result.u_m, run.simulated) == (result["u_m"], True)
+        assert store.sample_count(run.id) == result["seconds_used"] + 1
+
+
+def test_a_storm_window_pair_gives_its_gain(paneprobe_json):
+    paneprobe_json("measure", "--sim", "single", "--site", "Home")
+    at = ["--site", "Home", "--window", "Window 1", "--through-storm"]
+    paneprobe_json("measure", "--sim", "single-storm", *at)
+    (window,) = paneprobe_json("site", "show", "Home")["windows"]
+    bare, covered = (SCENARIOS[name].truth().u_nfrc for name in ("single", "single-storm"))
+    assert window["storm_gain"]["fraction"] == pytest.approx(1 - covered / bare, abs=0.04)
+
+
+def test_ctrl_c_ends_the_run_and_saves_it(paneprobe_json, monkeypatch):
+    endless = Kit.samples
+
+    def interrupted(kit):
+        for sample in endless(kit):
+            if sample.seconds == 30:
+                signal.raise_signal(signal.SIGINT)
+            yield sample
+
+    monkeypatch.setattr(Kit, "samples", interrupted)
+    result = paneprobe_json(*LOW_E, "--site", "Home", exit_code=1)
+    assert (result["status"], result["seconds_used"]) == ("unsettled", 30)
+    assert paneprobe_json("site", "list")[0]["measurements"] == 1
+
+
+def test_hours_runs_on_with_a_flux_plate(paneprobe_json):
+    result = paneprobe_json(*LOW_E, "--kit", "full", "--hours", 0.3)
+    truth = SCENARIOS["double-lowe-argon"].truth()
+    assert result["stretches"]
+    assert result["average_method"]["u"] == pytest.approx(truth.u_in_situ, rel=0.15)
+    assert not result["average_method"]["meets_standard"]
+
+
+def test_a_second_instrument_and_a_window_without_a_site_are_refused(paneprobe):
+    assert "--site" in paneprobe(*LOW_E, "--window", "Hall").stderr
+    with Store.open(instrument=True):
+        outcome = paneprobe(*LOW_E, "--site", "Home")
+    assert (outcome.exit_code, "already measuring" in outcome.stderr) == (2, True)
+
+
+def test_progress_says_what_it_waits_for():
+    progress = Progress(95, 0.4, 130, Channel.T3, Estimate(95, 1.42, 0.2))
+    assert progress_text(progress, Units.SI) == (
+        "1:35  40%  U_M 1.42 ± 0.20 W/m²K  waiting for T3 room air  about 2:10 left"
+    )
