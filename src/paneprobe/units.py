@@ -63,7 +63,6 @@ HEAT_FLOW_PER_LENGTH = Quantity("W/m", "Btu/h·ft", 5.678263 * 5 / 9 * 0.3048, 2
 TORSIONAL_STIFFNESS = Quantity("N·m²", "lbf·in²", 4.448222 * 0.0254**2, 1, 0)
 CONDUCTIVITY = LINEAR_TRANSMITTANCE
 CONDUCTANCE = Quantity("W/K", "Btu/h·°F", 5.678263 * 0.3048**2, 2, 2)
-LINEAR_HEAT_FLOW = Quantity("W/m", "Btu/h·ft", 5.678263 * 0.3048 * 5 / 9, 2, 2)
 HEAT_FLOW = Quantity("W", "Btu/h", 0.29307107, 1, 0)
 ENERGY = Quantity("kWh", "kBtu", 0.29307107, 0, 0)
 DEGREE_DAYS = Quantity("K·day", "°F·day", 5 / 9, 0, 0)

@@ -11,7 +11,7 @@ from paneprobe.measurement.findings import Finding, Severity
 from paneprobe.measurement.setup import ASSUMED_HEIGHT, require_between
 from paneprobe.physics import thermal_bridge
 from paneprobe.physics.films import room_film
-from paneprobe.survey.assessment.model import Bridge
+from paneprobe.survey.assessment.model import Basis, Bridge, Value
 from paneprobe.survey.assessment_inputs import Scan
 
 FEWEST_READINGS = 4
@@ -51,7 +51,8 @@ def analyse_scan(scan: Scan, u: float | None = None) -> Bridge:
         )
         / difference
     )
-    u = scan.u or u or _implied_u(scan, level)
+    implied = _implied_u(scan, level)
+    u = scan.u or u or implied
     psi = psi_uncertainty = None
     if u is not None:
         psi = thermal_bridge.linear_transmittance(incidence, u, sum(widths))
@@ -73,13 +74,19 @@ def analyse_scan(scan: Scan, u: float | None = None) -> Bridge:
         length=sum(widths),
         undisturbed=(scan.positions[stretch[0]], scan.positions[stretch[-1]]),
         t_undisturbed=level,
-        t_extreme=max(temperatures, key=lambda t: abs(t - scan.t_indoor)),
+        t_extreme=max(_at_frame(scan), *temperatures, key=lambda t: abs(t - scan.t_indoor)),
         u=u,
         u_tb=None if u is None else incidence * u,
         psi=psi,
         psi_uncertainty=psi_uncertainty,
         findings=tuple(findings),
     )
+
+
+def analyse_glass_scan(scan: Scan, u_g: Value) -> Bridge:
+    """With the window's U_g, unless that is assumed and the scan can imply a U of its own."""
+    implies = u_g.basis == Basis.ASSUMED and scan.t_outdoor is not None
+    return analyse_scan(scan, None if implies else u_g.value)
 
 
 def _check(scan: Scan) -> None:
@@ -127,6 +134,12 @@ def _unread_near_frame(scan: Scan, first_width: float, level: float) -> float:
     first, second = scan.temperatures[:2]
     between = max(first_width - scan.spot, 0) * abs(first - second) / 3
     return between + _gap_at_frame(scan) * abs(first - level)
+
+
+def _at_frame(scan: Scan) -> float:
+    """A spot averages the coldest strip away, so carry the first two readings on to the frame."""
+    (x1, x2), (t1, t2) = scan.positions[:2], scan.temperatures[:2]
+    return t1 + (t1 - t2) * min(x1, scan.spot / 2, x2 - x1) / (x2 - x1)
 
 
 def _gap_at_frame(scan: Scan) -> float:

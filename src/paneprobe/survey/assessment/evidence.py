@@ -9,7 +9,7 @@ from paneprobe.measurement.setup import Spot
 from paneprobe.physics import reveal
 from paneprobe.physics.whole_window import Outline
 from paneprobe.survey.assessment import typical
-from paneprobe.survey.assessment.bridge import analyse_scan
+from paneprobe.survey.assessment.bridge import analyse_glass_scan, analyse_scan
 from paneprobe.survey.assessment.frame import analyse_frame, frame_findings
 from paneprobe.survey.assessment.leakage import analyse_leakage
 from paneprobe.survey.assessment.model import Basis, Bridge, Value
@@ -56,10 +56,8 @@ def gather(diagnosis: WindowDiagnosis) -> Evidence:
 
     u_g = values["u_g"]
     glass_bridge = wall_bridge = None
-    if scan := inputs.glass_scan:
-        # The U that the scan itself implies beats an assumed one.
-        implied = u_g.basis == Basis.ASSUMED and scan.t_outdoor is not None
-        glass_bridge = analyse_scan(scan, None if implied else u_g.value)
+    if inputs.glass_scan:
+        glass_bridge = analyse_glass_scan(inputs.glass_scan, u_g)
         findings += glass_bridge.findings
     if inputs.wall_scan:
         wall_bridge = analyse_scan(inputs.wall_scan)

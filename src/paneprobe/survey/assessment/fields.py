@@ -78,6 +78,7 @@ FIELDS = {
     "u_g_storm": Field("Glass U_g with storm", q.U_FACTOR, 0.05, 12),
     "u_w": Field("Whole window U_w", q.U_FACTOR, 0.05, 12),
     "psi_wall": Field("Reveal ψ", q.LINEAR_TRANSMITTANCE, 0, 5),
+    "t_outdoor": Field("Outdoor temperature", q.TEMPERATURE, -70, 45),
     **WINDOW_FIELDS,
     **SITE_FIELDS,
 }

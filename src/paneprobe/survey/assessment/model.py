@@ -97,7 +97,7 @@ class Bridge:
     length: float  # m
     undisturbed: tuple[float, float]  # m from the frame
     t_undisturbed: float
-    t_extreme: float  # the reading furthest from the room air's temperature
+    t_extreme: float  # the furthest from the air's temperature, allowing for the spot
     u: float | None  # W/m²K; without it there is no U_tb and no ψ
     u_tb: float | None
     psi: float | None  # W/mK

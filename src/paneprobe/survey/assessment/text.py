@@ -28,6 +28,8 @@ from paneprobe.units import (
     Units,
 )
 
+NO_OPTIONS = "None of the usual measures would save much here."
+
 _COLDEST_WEATHER = -60.0  # °C
 _LONGEST_PAYBACK = 100  # years
 _ALONE = "Each measure is taken alone, so the savings do not add up."
@@ -49,6 +51,10 @@ class Description:
     notes: tuple[str, ...]
 
 
+def percent(fraction: float) -> str:
+    return f"{100 * fraction:.0f} %"
+
+
 def money(amount: float | None, currency: str) -> str:
     if amount is None:
         return MISSING
@@ -56,11 +62,14 @@ def money(amount: float | None, currency: str) -> str:
     return f"{digits} {currency}" if currency.isalpha() else currency + digits
 
 
-def describe_window(window: WindowAssessment, site: SiteAssessment, units: Units) -> Description:
+def describe_window(
+    window: WindowAssessment, site: SiteAssessment, units: Units, *, alone: bool = False
+) -> Description:
+    """With `alone`, where no description of the site goes with it, it carries the site's inputs."""
     largest = max(window.losses, key=lambda loss: loss.energy)
     summary = [
         f"Loses about {_yearly(window.energy, window.cost, site, units)}; the largest part is "
-        f"the {largest.part.label.lower()} ({largest.share:.0%}).",
+        f"the {largest.part.label.lower()} ({percent(largest.share)}).",
         f"The whole window's U_w is {U_FACTOR.show(window.u_w, units)}.",
     ]
     if window.options:
@@ -68,19 +77,22 @@ def describe_window(window: WindowAssessment, site: SiteAssessment, units: Units
         saving = _yearly(best.energy_saved, best.cost_saved, site, units)
         summary.append(f"Largest saving: {best.measure.label.lower()}, {saving}.")
     else:
-        summary.append("None of the usual measures would save much here.")
+        summary.append(NO_OPTIONS)
     summary += _quickest_payback(window.options)
     summary += _assumed_share(window.energy, [window], site)
 
-    tables = (
+    tables = [
         _losses(window, site, units),
         _options(window, site, units),
         mist_table(window.condensation, _room_note(window, site, units), units),
         inputs_table("What this rests on", window.inputs, units),
-    )
+    ]
     scans = (("Glass edge", window.glass_bridge), ("Reveal", window.wall_bridge))
     notes = [f"{name} scan: {bridge_summary(bridge, units)}" for name, bridge in scans if bridge]
     notes += _sentences(window.findings)
+    if alone:
+        tables.append(_site_inputs(site, units))
+        notes += _site_notes(site)
     return Description(tuple(summary), tuple(t for t in tables if t.rows), tuple(notes))
 
 
@@ -100,17 +112,25 @@ def describe_site(site: SiteAssessment, units: Units) -> Description:
                 money(window.cost, site.currency),
                 best.measure.label if best else MISSING,
                 ENERGY.show(best.energy_saved, units) if best else MISSING,
-                _payback(best) if best else MISSING,
+                payback(best) if best else MISSING,
             )
         )
     tables = (
         _table("windows", "Yearly loss by window", rows, f"U_w is in {U_FACTOR.unit(units)}."),
-        inputs_table("Climate and prices", site.inputs, units),
+        _site_inputs(site, units),
     )
-    notes = list(_sentences((*site.findings, BETWEEN_PANES)))
-    if site.cost is None:
-        notes.append("No energy price was given, so there are no costs and no payback times.")
-    return Description(tuple(summary), tuple(t for t in tables if t.rows), tuple(notes))
+    return Description(tuple(summary), tuple(t for t in tables if t.rows), _site_notes(site))
+
+
+def _site_inputs(site: SiteAssessment, units: Units) -> Table:
+    # The room's air is listed with each window, which may have a reading of its own.
+    shared = {name: value for name, value in site.inputs.items() if name not in ("t_indoor", "rh")}
+    return inputs_table("Climate and prices", shared, units)
+
+
+def _site_notes(site: SiteAssessment) -> tuple[str, ...]:
+    unpriced = "No energy price was given, so there are no costs and no payback times."
+    return (*_sentences((*site.findings, BETWEEN_PANES)), *[unpriced] * (site.cost is None))
 
 
 def bridge_summary(bridge: Bridge, units: Units) -> str:
@@ -161,7 +181,7 @@ def _table(code: str, title: str, rows: Iterable[tuple[str, ...]], note: str = "
 
 def _losses(window: WindowAssessment, site: SiteAssessment, units: Units) -> Table:
     def row(label: str, energy: float, share: float, cost: float | None) -> tuple[str, ...]:
-        return label, ENERGY.number(energy, units), f"{share:.0%}", money(cost, site.currency)
+        return label, ENERGY.number(energy, units), percent(share), money(cost, site.currency)
 
     rows = [("Part", _per_year(units), "Share", "Cost/yr", "Basis")]
     rows_of_parts = [
@@ -179,7 +199,7 @@ def _options(window: WindowAssessment, site: SiteAssessment, units: Units) -> Ta
             ENERGY.number(option.energy_saved, units),
             money(option.cost_saved, site.currency),
             money(option.price, site.currency),
-            _payback(option),
+            payback(option),
             option.basis,
         )
         for option in window.options
@@ -212,7 +232,7 @@ def _yearly(energy: float, cost: float | None, site: SiteAssessment, units: Unit
     return f"{ENERGY.show(energy, units)}{priced} a year"
 
 
-def _payback(option: Option) -> str:
+def payback(option: Option) -> str:
     years = option.payback_years
     if years is None:
         return MISSING
@@ -226,7 +246,7 @@ def _quickest_payback(options: Iterable[Option]) -> Iterator[str]:
     if priced:
         best = min(priced, key=lambda option: option.payback_years or 0)
         caveat = ", on assumed values" if best.basis == Basis.ASSUMED else ""
-        yield f"Quickest payback: {best.measure.label.lower()}, {_payback(best)}{caveat}."
+        yield f"Quickest payback: {best.measure.label.lower()}, {payback(best)}{caveat}."
 
 
 def _assumed_share(
@@ -235,7 +255,7 @@ def _assumed_share(
     windows = list(windows)
     assumed = sum(x.energy for w in windows for x in w.losses if x.basis == Basis.ASSUMED)
     if assumed:
-        yield f"{assumed / energy:.0%} of this loss rests on assumed values."
+        yield f"{percent(assumed / energy)} of this loss rests on assumed values."
     if any(w.inputs[side].basis == Basis.ASSUMED for w in windows for side in ("width", "height")):
         yield "A standard size is assumed where a window's own was not given."
     if site.inputs["degree_days"].basis == Basis.ASSUMED:

@@ -3,10 +3,12 @@
 from functools import lru_cache
 
 from paneprobe.physics import gases
+from paneprobe.physics.films import UNCOATED_GLASS
 from paneprobe.physics.glazing import NFRC, Gap, Glazing, solve
 from paneprobe.survey.model import Coating, Frame, Gas, Window, WindowType
 
 WIDTH, HEIGHT = 1.23, 1.48  # m, the European reference window
+FRAME_WIDTH, METAL_FRAME_WIDTH = 0.11, 0.06  # m
 SEALED_A_VALUE = 0.6  # Schüle's commonest with elastic seals
 UNSEALED_A_VALUE = 3.0  # his mean for built-in windows without them
 NEW_A_VALUE = 0.3  # his best with elastic seals
@@ -23,11 +25,11 @@ U_F = {
 # An aluminium spacer's ψ beside clear and low-e glass, recalled from ISO 10077-1's table.
 _PSI = {Frame.METAL: (0.02, 0.05), Frame.METAL_BREAK: (0.08, 0.11)}
 _PSI_OTHER_FRAMES = (0.06, 0.08)
-_GASES = {Gas.ARGON: gases.ARGON, Gas.KRYPTON: gases.KRYPTON}
+_GAP_MM, _GLASS_MM, _FILL, _LOW_E = 12.0, 4.0, 0.9, 0.1
 
 
 def frame_width(window: Window) -> float:
-    return 0.06 if window.frame in (Frame.METAL, Frame.METAL_BREAK) else 0.11
+    return METAL_FRAME_WIDTH if window.frame in (Frame.METAL, Frame.METAL_BREAK) else FRAME_WIDTH
 
 
 def psi_glass(window: Window) -> float:
@@ -52,17 +54,18 @@ def lacks_seals(window: Window) -> bool:
 def u_g(window: Window) -> float:
     """The described glazing at NFRC conditions, W/m²K; clear double glazing if undescribed."""
     gap = Gap(
-        window.gap_mm or 12.0,
-        gases.mixture(_GASES.get(window.gas or Gas.AIR, gases.AIR), 0.9),
-        *([0.1] if _is_low_e(window) else []),
+        window.gap_mm or _GAP_MM,
+        gases.mixture((window.gas or Gas.AIR).properties, _FILL),
+        _LOW_E if _is_low_e(window) else UNCOATED_GLASS,
     )
     gaps = (gap,) * ((window.panes or 2) - 1)
-    return _solved(Glazing(window.glass_mm or 4.0, gaps, 1.0, window.emissivity))
+    return _solved(Glazing(window.glass_mm or _GLASS_MM, gaps, 1.0, window.emissivity))
 
 
 def _is_low_e(window: Window) -> bool:
     # A gas fill is hardly ever sold without a coating.
-    return window.coating == Coating.LOW_E or (window.coating is None and window.gas in _GASES)
+    filled = window.gas in (Gas.ARGON, Gas.KRYPTON)
+    return window.coating == Coating.LOW_E or (window.coating is None and filled)
 
 
 @lru_cache(maxsize=256)

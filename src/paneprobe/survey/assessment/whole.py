@@ -6,6 +6,7 @@ from paneprobe.survey.assessment.evidence import gather
 from paneprobe.survey.assessment.losses import split_losses, window_parts
 from paneprobe.survey.assessment.model import SiteAssessment, WindowAssessment
 from paneprobe.survey.assessment.options import rank_options
+from paneprobe.survey.diagnosis import diagnose
 from paneprobe.survey.model import Survey
 from paneprobe.survey.verdicts import SiteDiagnosis, WindowDiagnosis
 
@@ -23,6 +24,16 @@ def assess(survey: Survey, diagnosis: SiteDiagnosis) -> SiteAssessment:
         findings=setting.findings,
         windows=windows,
     )
+
+
+def assess_one(survey: Survey, window_id: str) -> SiteAssessment:
+    """The site as if it had this window alone, which is quick however many it has."""
+    alone = Survey(
+        survey.site,
+        tuple(window for window in survey.windows if window.id == window_id),
+        tuple(run for run in survey.measurements if run.window_id == window_id),
+    )
+    return assess(alone, diagnose(alone))
 
 
 def _assess_window(diagnosis: WindowDiagnosis, setting: Setting) -> WindowAssessment:

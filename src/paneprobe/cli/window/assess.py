@@ -1,0 +1,45 @@
+"""`paneprobe window assess`."""
+
+import click
+
+from paneprobe.cli.output import echo, echo_json, echo_wrapped
+from paneprobe.cli.window.shown import common_options, echo_tables
+from paneprobe.survey.assessment import assess, assess_one, describe_site, describe_window
+from paneprobe.survey.assessment.text import Description
+from paneprobe.survey.diagnosis import diagnose
+from paneprobe.survey.store import Store
+from paneprobe.units import Units
+
+
+@click.command("assess")
+@common_options
+def command(site: str | None, window: str | None, units: Units, as_json: bool) -> None:
+    """A surveyed site or window: losses, condensation and options."""
+    if site is None:
+        raise click.UsageError("Name the site with --site. `paneprobe site list` shows them.")
+    with Store.open() as store:
+        site_id = store.site(site).id
+        only = None if window is None else store.window(site_id, window).id
+        survey = store.survey(site_id)
+    assessment = assess_one(survey, only) if only else assess(survey, diagnose(survey))
+    if as_json:
+        echo_json(assessment)
+        return
+    simulated = any(assessed.simulated for assessed in assessment.windows)
+    title = (
+        survey.site.name if only is None else f"{survey.site.name}: {assessment.windows[0].name}"
+    )
+    echo(title + (" (SIMULATED DATA)" if simulated else ""))
+    if only is None:
+        _echo_description(describe_site(assessment, units))
+    else:
+        _echo_description(describe_window(assessment.windows[0], assessment, units, alone=True))
+
+
+def _echo_description(description: Description) -> None:
+    for sentence in description.summary:
+        echo_wrapped(sentence)
+    echo_tables(description.tables)
+    for note in description.notes:
+        echo()
+        echo_wrapped(note)

@@ -1,0 +1,82 @@
+"""`paneprobe window leakage`."""
+
+from dataclasses import asdict
+from pathlib import Path
+
+import click
+
+from paneprobe.cli.output import echo_findings, echo_json, echo_table
+from paneprobe.cli.table_options import TABLE_FILE, reader_options
+from paneprobe.cli.window.shown import common_options, field_option, number_option
+from paneprobe.cli.window.surveyed import Surveyed, need
+from paneprobe.importers.table import ReadOptions
+from paneprobe.importers.window_tables import read_leakage
+from paneprobe.measurement.setup import require_between
+from paneprobe.physics.leakage import total_transmittance
+from paneprobe.survey.assessment.fields import A_VALUE, check
+from paneprobe.survey.assessment.leakage import analyse_leakage, class_text
+from paneprobe.survey.assessment.model import Basis, Value
+from paneprobe.survey.assessment_inputs import LeakageTest
+from paneprobe.units import AREA, MISSING, PRESSURE, U_FACTOR, Units
+
+
+@click.command("leakage")
+@click.argument("file", type=TABLE_FILE)
+@field_option("--joint", "joint", "Length of the opening joint")
+@number_option("--area", AREA, "Area of the whole window")
+@number_option("--u", U_FACTOR, "The window's U, to add the leakage to")
+@number_option("--pressure", PRESSURE, "Wind pressure for that sum", default=10, show_default=True)
+@reader_options
+@common_options
+def command(
+    file: Path,
+    joint: float | None,
+    area: float | None,
+    u: float | None,
+    pressure: float,
+    options: ReadOptions,
+    site: str | None,
+    window: str | None,
+    units: Units,
+    as_json: bool,
+) -> None:
+    """The a-value and EN 12207 class from a pressure test (Schüle).
+
+    FILE has the columns pressure_pa and flow_m3_h. Other units work if the headings name them.
+    """
+    surveyed = Surveyed.one_window(site, window)
+    require_between("window area", area, 0.01, 150, "m²")
+    check(u_w=u, wind_pressure=pressure)
+    values = surveyed.values(joint=joint, area=area)
+    if assessed := surveyed.assessment():
+        values.setdefault("area", Value(assessed[1].area, Basis.GIVEN))
+        u = u or assessed[1].u_w
+    if "joint" in values and values["joint"].basis == Basis.ASSUMED:
+        del values["joint"]  # a measured a-value must not rest on a guess
+    joint, area = need(values, joint="--joint", area="--area")
+
+    readings = read_leakage(file, options)
+    test = LeakageTest(readings.x, readings.y, joint)
+    leakage = analyse_leakage(test, area)
+    findings = (*leakage.findings, *readings.notes)
+    added = total_transmittance(0, leakage.a_value, joint, area, pressure)
+    total = None if u is None else u + added
+    surveyed.store_window(leakage=test)
+    if as_json:
+        extra = {"pressure": pressure, "u_leakage": added, "u_total": total, "findings": findings}
+        echo_json(asdict(leakage) | extra)
+        return
+    at_pressure = f"at {PRESSURE.show(pressure, units)}"
+    exponent = MISSING if leakage.exponent is None else f"{leakage.exponent:.2f}"
+    echo_table(
+        [
+            ("a-value", f"{A_VALUE.show(leakage.a_value, units)} at 1 mm of water"),
+            ("", "up to 1 with good seals, about 3 without"),
+            ("Exponent", f"{exponent} (a fixed joint gives 0.67)"),
+            ("Flow at 100 Pa", f"{leakage.flow_at_100_pa:.1f} m³/h"),
+            ("EN 12207", class_text(leakage)),
+            ("Leakage adds", f"{U_FACTOR.show(added, units)} {at_pressure}"),
+            ("Total, k_tot", f"{U_FACTOR.show(total, units)} {at_pressure}" if u else "give --u"),
+        ]
+    )
+    echo_findings(findings)

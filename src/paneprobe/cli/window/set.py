@@ -1,0 +1,78 @@
+"""`paneprobe window set`."""
+
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import click
+
+from paneprobe.cli.options import Command
+from paneprobe.cli.output import echo_findings
+from paneprobe.cli.window.shown import converting_units, field_option
+from paneprobe.cli.window.surveyed import Surveyed, given, survey_options
+from paneprobe.importers.weather import read_epw
+from paneprobe.survey.assessment.climate import binned
+from paneprobe.survey.assessment.fields import SITE_FIELDS, WINDOW_FIELDS, check
+from paneprobe.survey.assessment_inputs import Climate, SiteInputs, WindowInputs
+from paneprobe.units import Units
+
+_SITE_BLANKS = {field.name: field.default for field in fields(SiteInputs)}
+_WINDOW_BLANKS = {field.name: field.default for field in fields(WindowInputs)}
+
+
+def _flag(name: str) -> str:
+    return name.removesuffix("_mm").replace("_", "-")
+
+
+_NAMES = {_flag(name): name for name in _WINDOW_BLANKS | _SITE_BLANKS}
+
+
+def _field_options(command: Command) -> Command:
+    for name, field in reversed((SITE_FIELDS | WINDOW_FIELDS).items()):
+        owner = "Site" if name in SITE_FIELDS else "Window"
+        about = f"{owner}: {field.label}. {field.hint.removesuffix('.')}"
+        command = field_option(f"--{_flag(name)}", name, about)(command)
+    return command
+
+
+@click.command("set")
+@survey_options
+@click.option("--weather", type=click.Path(path_type=Path), help="Site: an EPW file.")
+@click.option("--currency", help="Site: such as $ or EUR.")
+@_field_options
+@click.option(
+    "--forget",
+    type=click.Choice(list(_NAMES)),
+    metavar="NAME",
+    multiple=True,
+    help="Drop a stored value: an option's name, or climate, leakage, frame-reading, glass-scan, "
+    "wall-scan, surfaces or section.",
+)
+@converting_units
+def command(
+    site: str | None,
+    window: str | None,
+    weather: Path | None,
+    forget: tuple[str, ...],
+    units: Units,
+    **typed: Any,
+) -> None:
+    """Give a site its climate and prices, or a window its known values."""
+    if site is None:
+        raise click.UsageError("Name the site with --site.")
+    blanks = _SITE_BLANKS | _WINDOW_BLANKS
+    changes = {_NAMES[flag]: blanks[_NAMES[flag]] for flag in forget} | given(**typed)
+    if weather:
+        if typed["degree_days"] is not None:
+            raise click.UsageError("Give --degree-days or --weather, not both.")
+        epw = read_epw(weather)
+        echo_findings(epw.notes)
+        changes["climate"] = binned(Climate(epw.name, epw.spells))
+    if not changes:
+        raise click.UsageError("Nothing to set. Give one of the options that --help lists.")
+    check(**{name: typed[name] for name in SITE_FIELDS | WINDOW_FIELDS})
+
+    of_window = {name: value for name, value in changes.items() if name in _WINDOW_BLANKS}
+    surveyed = Surveyed.one_window(site, window) if of_window else Surveyed(site, window)
+    surveyed.store_site(**{name: value for name, value in changes.items() if name in _SITE_BLANKS})
+    surveyed.store_window(**of_window)

@@ -1,0 +1,112 @@
+"""Getting values into a survey and out of it, for the `window` subcommands."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import click
+
+from paneprobe.cli.options import Command
+from paneprobe.errors import InputError
+from paneprobe.measurement.setup import WindowSpec
+from paneprobe.survey.assessment import assess_one
+from paneprobe.survey.assessment.fields import updated
+from paneprobe.survey.assessment.model import Basis, SiteAssessment, Value, WindowAssessment
+from paneprobe.survey.assessment_inputs import SiteInputs, WindowInputs
+from paneprobe.survey.model import Site, Window
+from paneprobe.survey.store import Store
+
+
+def survey_options(command: Command) -> Command:
+    command = click.option("--window", metavar="NAME", help="The window of that site.")(command)
+    return click.option("--site", metavar="NAME", help="Use and add to this site's survey.")(
+        command
+    )
+
+
+def given(**values: Any) -> dict[str, Any]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+@dataclass(frozen=True)
+class Surveyed:
+    """The site and window that a command names. Either may be absent, or not stored yet."""
+
+    site: str | None
+    window: str | None
+
+    def __post_init__(self) -> None:
+        if self.window is not None and self.site is None:
+            raise click.UsageError("--window needs --site.")
+
+    @classmethod
+    def one_window(cls, site: str | None, window: str | None) -> "Surveyed":
+        if site is not None and window is None:
+            raise click.UsageError("This belongs to one window. Add --window NAME.")
+        return cls(site, window)
+
+    def site_inputs(self) -> SiteInputs:
+        if self.site is None:
+            return SiteInputs()
+        with Store.open() as store:
+            site = store.find_site(self.site)
+        return site.inputs if site else SiteInputs()
+
+    def window_inputs(self) -> WindowInputs:
+        window = self._stored_window()
+        return window.inputs if window else WindowInputs()
+
+    def assessment(self) -> tuple[SiteAssessment, WindowAssessment] | None:
+        """The window as the survey has it now."""
+        if (window := self._stored_window()) is None:
+            return None
+        with Store.open() as store:
+            site = assess_one(store.survey(window.site_id), window.id)
+        return site, site.windows[0]
+
+    def values(self, **typed: float | None) -> dict[str, Value]:
+        """The survey's values for the window, overlaid with those that were typed."""
+        assessed = self.assessment()
+        known = assessed[0].inputs | assessed[1].inputs if assessed else {}
+        return known | {name: Value(value, Basis.GIVEN) for name, value in given(**typed).items()}
+
+    def _stored_window(self) -> Window | None:
+        if self.site is None or self.window is None:
+            return None
+        with Store.open() as store:
+            site = store.find_site(self.site)
+            return store.find_window(site.id, self.window) if site else None
+
+    def store_site(self, **inputs: Any) -> None:
+        if self.site is None or not inputs:
+            return
+        with Store.open() as store, store.transaction():
+            known = store.find_site(self.site)
+            site = known or Site(self.site.strip())
+            store.save_site(replace(site, inputs=updated(site.inputs, **inputs)))
+        _say_stored(site, new=known is None)
+
+    def store_window(self, details: dict[str, Any] | None = None, /, **inputs: Any) -> None:
+        """`details` are fields of Window, and `inputs` those of WindowInputs."""
+        if self.site is None or self.window is None or not (details or inputs):
+            return
+        new = self._stored_window() is None
+        with Store.open() as store, store.transaction():
+            window = store.ensure_window(self.site, self.window, WindowSpec())
+            changed = updated(window.inputs, **inputs)
+            store.save_window(replace(window, inputs=changed, **(details or {})))
+        _say_stored(window, new)
+
+
+def _say_stored(record: Site | Window, new: bool) -> None:
+    kind = f"{'new ' if new else ''}{type(record).__name__.lower()}"
+    click.echo(f'Stored with the {kind} "{record.name}".', err=True)
+
+
+def need(values: dict[str, Value], **flags: str) -> list[float]:
+    """The named values in order. Each name maps to the option that would give it."""
+    if missing := [flag for name, flag in flags.items() if name not in values]:
+        raise InputError(
+            f"Missing {', '.join(missing)}. Give each, or name a surveyed window with --site and "
+            "--window."
+        )
+    return [values[name].value for name in flags]

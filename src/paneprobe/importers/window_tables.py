@@ -1,0 +1,122 @@
+"""Two small tables: a leakage test, and temperatures along a line."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from paneprobe.errors import InputError
+from paneprobe.importers.columns import listed, unit_named
+from paneprobe.importers.heading import Kind
+from paneprobe.importers.numbers import Floats
+from paneprobe.importers.table import Column, ReadOptions, Table, read_table
+from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.units import Units
+
+
+@dataclass(frozen=True)
+class Points:
+    """In SI, in the order of the file."""
+
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    notes: tuple[Finding, ...]
+
+
+@dataclass(frozen=True)
+class _Role:
+    name: str
+    kind: Kind
+    words: frozenset[str]
+    native: str  # the heading that we suggest
+
+
+_PRESSURE = _Role("pressure", Kind.PRESSURE, frozenset({"dp", "δp", "p"}), "pressure_pa")
+_FLOW = _Role("flow", Kind.FLOW, frozenset({"airflow", "leakage", "q"}), "flow_m3_h")
+_POSITION = _Role("position", Kind.LENGTH, frozenset({"distance", "x"}), "position_mm")
+_TEMPERATURE = _Role(
+    "temperature", Kind.TEMPERATURE, frozenset({"temp", "t", "surface"}), "temperature_c"
+)
+
+
+def read_leakage(path: Path, options: ReadOptions | None = None) -> Points:
+    """Pressure in Pa and flow in m³/h. Suction counts like pressure."""
+    points = _read_points(path, options, {_PRESSURE: "Pa", _FLOW: "m3/h"})
+    pairs = [(abs(x), abs(y)) for x, y in zip(points.x, points.y, strict=True) if x and y]
+    if not pairs:
+        raise InputError(
+            f"{path.name} has no row with both a pressure and a flow above 0. If the window is "
+            "too tight for the meter, test at a higher pressure."
+        )
+    notes = points.notes
+    if zeros := len(points.x) - len(pairs):
+        notes += (_note(f"Rows left out for a pressure or flow of 0: {zeros}."),)
+    pressures, flows = zip(*pairs, strict=True)
+    return Points(pressures, flows, notes)
+
+
+def read_profile(path: Path, options: ReadOptions | None = None, units: Units = Units.SI) -> Points:
+    """Distance from the frame in m, rising, and temperature in °C."""
+    length, temperature = ("in", "F") if units == Units.IP else ("mm", "C")
+    points = _read_points(path, options, {_POSITION: length, _TEMPERATURE: temperature})
+    positions, temperatures = zip(*sorted(zip(points.x, points.y, strict=True)), strict=True)
+    return Points(positions, temperatures, points.notes)
+
+
+def _read_points(path: Path, options: ReadOptions | None, roles: dict[_Role, str]) -> Points:
+    """`roles` gives the unit to take for a column that names none."""
+    options = options or ReadOptions()
+    table = read_table(path, options, timed=False)
+    notes = list(table.notes)
+    columns = [_column(table, role, options) for role in roles]
+    if columns[0] is columns[1] or table.too_long:
+        raise InputError(
+            f"{path.name}: Its rows do not line up with two headings. With decimal commas, "
+            "separate the columns by semicolons."
+        )
+    x, y = (
+        _in_si(column, role, dict(options.column_units).get(role.name), default, notes)
+        for column, (role, default) in zip(columns, roles.items(), strict=True)
+    )
+    whole = ~(np.isnan(x) | np.isnan(y))
+    if not whole.any():
+        raise InputError(f"{path.name} has no row with both numbers. Check its two columns.")
+    if not whole.all():
+        rows = ", ".join(map(str, table.lines[~whole][:10]))
+        notes.append(_note(f"Rows left out because they lack a number: {rows}."))
+    return Points(tuple(x[whole].tolist()), tuple(y[whole].tolist()), tuple(notes))
+
+
+def _column(table: Table, role: _Role, options: ReadOptions) -> Column:
+    if wanted := options.column_for(role.name):
+        return table.column(wanted)
+    by_unit = [c for c in table.columns if c.unit and c.unit.kind == role.kind]
+    by_name = [c for c in table.columns if {role.name, *role.words} & set(c.words)]
+    exact = [c for c in by_name if c.words == (role.name,)]
+    for found in (exact, [c for c in by_unit if c in by_name], by_unit, by_name):
+        if len(found) == 1:
+            return found[0]
+    raise InputError(
+        f"{table.path.name}: It is not clear which column is the {role.name}. Head it "
+        f"{role.native}, or give --map {role.name}=COLUMN. The columns are {listed(table.columns)}."
+    )
+
+
+def _in_si(
+    column: Column, role: _Role, given: str | None, default: str, notes: list[Finding]
+) -> Floats:
+    unit = unit_named(given) if given else column.unit
+    bare = set(column.words) <= {role.name, *role.words, "air", "delta", "difference", "rate"}
+    if unit is None and not column.unit_text and (bare or not column.name):
+        unit = unit_named(default)
+        notes.append(_note(f"The {role.name} names no unit, so it was read as {unit.symbol}."))
+    if unit is None or unit.kind != role.kind:
+        raise InputError(
+            f"The unit of {column.label} is not known as one of {role.kind}. "
+            f"Give it, as in --column-unit {role.name}={default}."
+        )
+    return (column.values - unit.zero) * unit.scale
+
+
+def _note(message: str) -> Finding:
+    return Finding("file-rows", Severity.INFO, message)

@@ -1,0 +1,119 @@
+"""A finished scan: its plot, its undisturbed stretch and its ψ."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import ClassVar
+
+import numpy as np
+from textual.app import ComposeResult
+from textual.content import Content
+
+from paneprobe.errors import InputError
+from paneprobe.survey.assessment import assess_one
+from paneprobe.survey.assessment.bridge import analyse_glass_scan, analyse_scan
+from paneprobe.survey.assessment.model import Bridge
+from paneprobe.survey.assessment.text import bridge_summary
+from paneprobe.survey.assessment_inputs import Scan
+from paneprobe.survey.model import Window
+from paneprobe.tui.page import Keys, Page, key
+from paneprobe.tui.widgets.plot import Plot, Point
+from paneprobe.tui.widgets.text import BAD, GOOD, MUTED, Text, findings_text, lines
+from paneprobe.units import TEMPERATURE, THICKNESS, Units
+
+_NO_PSI = "There is no ψ without the outdoor temperature. Scan again, and type it."
+
+
+def _distance_digits(metres: float, units: Units) -> str:
+    return f"{THICKNESS.from_si(1000 * metres, units):.{1 if units == Units.IP else 0}f}"
+
+
+def distance(metres: float, units: Units) -> str:
+    """No finer than a hand can hold."""
+    return f"{_distance_digits(metres, units)} {THICKNESS.unit(units)}"
+
+
+def readings_text(
+    positions: Sequence[float], temperatures: Sequence[float], units: Units
+) -> Content:
+    places = "".join(f"{_distance_digits(x, units):>6}" for x in positions)
+    values = "".join(f"{TEMPERATURE.number(t, units):>6}" for t in temperatures)
+    return lines(
+        [
+            Content.styled(THICKNESS.unit(units) + places, MUTED),
+            Content.assemble((TEMPERATURE.unit(units), MUTED), values),
+        ]
+    )
+
+
+class ScanResultScreen(Page):
+    HELP = (
+        "The bridge is how far the line lies below its undisturbed level, which is the mean of "
+        "the readings marked level. Move their start with ← and → if the line is not level there.\n"
+        "Once saved, this ψ replaces the assumed one in the window's assessment."
+    )
+    BINDINGS: ClassVar[Keys] = [
+        key("enter", "save", "Save", "Use this scan for the window"),
+        key("left", "move(-1)", "Longer", "Start the undisturbed stretch nearer the frame"),
+        key("right", "move(1)", "Shorter", "Start it further from the frame"),
+        key("escape", "back", "Discard", "Leave without saving"),
+    ]
+
+    def __init__(self, trail: Sequence[str], window: Window, scan: Scan, on_wall: bool) -> None:
+        super().__init__(*trail)
+        self._window, self._scan, self._on_wall = window, scan, on_wall
+        self._bridge: Bridge | None = None
+        self._plot, self._text = Plot(), Text(classes="readings")
+
+    @property
+    def _scanned(self) -> Window:
+        inputs = self._window.inputs
+        if self._on_wall:
+            return replace(self._window, inputs=replace(inputs, wall_scan=self._scan))
+        return replace(self._window, inputs=replace(inputs, glass_scan=self._scan))
+
+    def body(self) -> ComposeResult:
+        yield self._plot
+        yield self._text
+
+    def redraw(self) -> None:
+        scan = self._scan
+        along = np.linspace(scan.positions[0], scan.positions[-1], 300)
+        points = list(map(Point, along, np.interp(along, scan.positions, scan.temperatures)))
+        self._plot.show(points, 1.0, lambda t: TEMPERATURE.number(t, self.units))
+        readings = readings_text(scan.positions, scan.temperatures, self.units)
+        try:
+            self._bridge = bridge = self._analysed()
+        except InputError as error:
+            self._bridge = None
+            self._text.update(lines([readings, Content.styled(str(error), BAD)]))
+            return
+        first, last = map(scan.positions.index, bridge.undisturbed)
+        stretch = " " * (3 + 6 * first) + "level".center(6 * (last - first) + 5, "─")
+        remarks = [findings_text(bridge.findings)] if bridge.findings else []
+        remarks += [Content.styled(_NO_PSI, BAD)] if bridge.psi is None else []
+        summary = Content.styled(bridge_summary(bridge, self.units), "bold")
+        self._text.update(lines([readings, Content.styled(stretch, GOOD), summary, *remarks]))
+
+    def _analysed(self) -> Bridge:
+        """As the assessment will see it, with the window's own U_g."""
+        if self._on_wall:
+            return analyse_scan(self._scan)
+        survey = self.session.store.survey(self._window.site_id)
+        (window,) = assess_one(survey, self._window.id).windows
+        return analyse_glass_scan(self._scan, window.inputs["u_g"])
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action not in ("save", "move") or self._bridge is not None
+
+    def action_move(self, step: int) -> None:
+        if self._bridge:
+            positions = self._scan.positions
+            first = min(
+                max(positions.index(self._bridge.undisturbed[0]) + step, 1), len(positions) - 1
+            )
+            self._scan = replace(self._scan, undisturbed=(positions[first], positions[-1]))
+            self.refresh_page()
+
+    def action_save(self) -> None:
+        self.session.store.save_window(self._scanned)
+        self.app.pop_screen()
