@@ -33,6 +33,10 @@ class SerialLine:
             os.close(self._device_end)
             os.close(self._host_end)
 
+    def fileno(self) -> int:
+        """The device's end, on which requests arrive."""
+        return self._device_end
+
     def open(self, baud: int) -> Serial:
         return _AnsweredPort(self, baud)
 

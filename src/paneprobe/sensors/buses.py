@@ -29,3 +29,13 @@ class Buses(Protocol):
         """Give a device time to convert."""
 
     def close(self) -> None: ...
+
+
+class BusProxy:
+    """Stands between a library and a bus or port; a subclass adds what the library lacks."""
+
+    def __init__(self, wire: Any) -> None:
+        self.wire = wire
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.wire, name)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from pydantic import Field
 
@@ -39,13 +38,3 @@ class I2CPart(Device):
                 f"It does not answer on /dev/{self.bus}. Check its 3.3 V, ground, SDA and SCL "
                 "wires and its address; if they are right, switch the kit off and on.",
             ) from error
-
-
-class I2CGuard:
-    """Stands between a library and the bus; a subclass adds the checks that the library lacks."""
-
-    def __init__(self, bus: Any) -> None:
-        self.wire = bus
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.wire, name)

@@ -9,8 +9,8 @@ from typing import Any
 
 from serial import Serial
 
+from paneprobe.sensors.buses import BusProxy
 from paneprobe.sensors.device import DeviceFault
-from paneprobe.sensors.i2c import I2CGuard
 from paneprobe.sensors.vendor import vendor_library
 
 _CONFIG = "/boot/firmware/config.txt"
@@ -76,8 +76,8 @@ class PiBuses:
                 self._pins.popitem()[1].deinit()
 
 
-class _UnsharedI2C(I2CGuard):
-    """One thread has the bus, so the lock that Adafruit's drivers take is always free."""
+class _Unshared(BusProxy):
+    """One thread has the bus. Adafruit's drivers would spin forever on a lock left by an error."""
 
     def try_lock(self) -> bool:
         return True
@@ -91,12 +91,14 @@ class _UnsharedI2C(I2CGuard):
 def _open_i2c(number: int) -> Any:
     # Unlike `busio.I2C`, this opens any bus number, such as that of an i2c-gpio overlay.
     linux = vendor_library("adafruit_blinka.microcontroller.generic_linux.i2c")
-    return _UnsharedI2C(linux.I2C(number))
+    return _Unshared(linux.I2C(number))
 
 
 @cache
 def _open_spi() -> Any:
-    return vendor_library("busio").SPI(*map(_board_pin, ("SCLK", "MOSI", "MISO")))
+    bus = vendor_library("busio").SPI(*map(_board_pin, ("SCLK", "MOSI", "MISO")))
+    bus.try_lock()
+    return _Unshared(bus)
 
 
 def _board_pin(name: str) -> Any:

@@ -5,13 +5,14 @@ from typing import Any, Literal
 from pydantic import Field
 
 from paneprobe.measurement.samples import Channel
-from paneprobe.sensors.buses import Buses
+from paneprobe.sensors.buses import Buses, BusProxy
 from paneprobe.sensors.device import DeviceFault, Driver, WholeNumber
-from paneprobe.sensors.i2c import I2CGuard, I2CPart
+from paneprobe.sensors.i2c import I2CPart
 from paneprobe.sensors.vendor import vendor_library
 
 _PINS = {"A0-A1": (0, 1), "A2-A3": (2, 3)}
 _CONFIGURATION, _READY = 0x01, 0x8000
+_NEARLY_FULL_SCALE = 0.255  # V
 # A conversion takes 0.125 s.
 _POLLS, _POLL_SECONDS = 12, 0.025
 
@@ -44,10 +45,16 @@ class _Plate(Driver):
     def read(self) -> float:
         with self._device.answering():
             volts: float = self._input.voltage
+        if abs(volts) > _NEARLY_FULL_SCALE:
+            raise DeviceFault(
+                "flux-range",
+                "Its input is at full scale. Check that both wires of the plate are connected.",
+                reconnect=False,
+            )
         return volts * 1e6 / self._device.sensitivity
 
 
-class _BoundedBus(I2CGuard):
+class _BoundedBus(BusProxy):
     """Paces and ends the library's endless poll, and compares the configuration that it reads."""
 
     def __init__(self, bus: Any, buses: Buses) -> None:

@@ -8,13 +8,19 @@ from typing import Annotated
 from pydantic import Field, StringConstraints
 
 from paneprobe.sensors.buses import Buses
-from paneprobe.sensors.device import TEMPERATURE_ROLES, Device, DeviceFault, Driver
+from paneprobe.sensors.device import TEMPERATURE_ROLES, Caveat, Device, DeviceFault, Driver
 from paneprobe.sensors.vendor import vendor_library
 
 _ID = "28-[0-9a-f]{12}"
 _POWER_ON = 85.0
+_TWELVE_BITS = 0x60
 _ATTEMPTS = 2
 _WIRING = "Check its three wires and the 4.7k resistor from the data wire to 3.3 V."
+_CLONE = Caveat(
+    "w1-clone",
+    "Its id does not begin 28-0000, so it is a copy of the part, and copies can be several kelvin "
+    "off. Rely on it only after `paneprobe calibrate` with the ice point.",
+)
 
 ProbeId = Annotated[
     str, StringConstraints(strip_whitespace=True, to_lower=True, pattern=f"(?i)^{_ID}$")
@@ -70,6 +76,7 @@ class _Probe(Driver):
         except library.NoSensorFoundError:
             raise self._vanished() from None
         self._fresh = True
+        self.caveat = None if probe_id.startswith("28-0000") else _CLONE
 
     def read(self) -> float | None:
         celsius = self.convert()
@@ -94,6 +101,13 @@ class _Probe(Driver):
                 "w1-power-on",
                 "It reads 85 °C, its power-on value, so it lost power while converting. "
                 "Give it three-wire power from 3.3 V, not parasite power.",
+            )
+        if scratchpad[4] & _TWELVE_BITS != _TWELVE_BITS:
+            raise DeviceFault(
+                "w1-resolution",
+                "It is set to fewer than 12 bits, which is too coarse. As root, write 12 to "
+                f"{self._sensor.sensorpath.with_name('resolution')}, then `save` to eeprom_cmd "
+                "beside it.",
             )
         return celsius
 

@@ -6,9 +6,9 @@ from typing import Any
 from pydantic import Field
 
 from paneprobe.measurement.samples import Channel
-from paneprobe.sensors.buses import Buses
+from paneprobe.sensors.buses import Buses, BusProxy
 from paneprobe.sensors.device import TEMPERATURE_ROLES, Caveat, DeviceFault, Driver, WholeNumber
-from paneprobe.sensors.i2c import I2CGuard, I2CPart
+from paneprobe.sensors.i2c import I2CPart
 from paneprobe.sensors.vendor import vendor_library
 
 _KELVIN = 273.15
@@ -76,7 +76,7 @@ class _Thermometer(Driver):
         return _celsius(stored * _power(seen) + (1 - stored) * _power(body))
 
 
-class _CheckedBus(I2CGuard):
+class _CheckedBus(BusProxy):
     """Fetches the PEC byte and tests the error flag; the library does neither."""
 
     def __init__(self, bus: Any, device: Mlx90614) -> None:

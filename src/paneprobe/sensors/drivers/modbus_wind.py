@@ -1,12 +1,12 @@
 """An RS-485 anemometer that speaks Modbus RTU, through minimalmodbus."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import minimalmodbus
 from pydantic import Field
 from serial import Serial
 
-from paneprobe.sensors.buses import Buses
+from paneprobe.sensors.buses import Buses, BusProxy
 from paneprobe.sensors.device import DeviceFault, Driver, Whole, WholeNumber
 from paneprobe.sensors.serial_line import Anemometer, Baud, SerialDriver
 
@@ -80,22 +80,19 @@ class _Master(SerialDriver):
         )
 
 
-class _Tap:
+class _Tap(BusProxy):
     """A serial port that remembers the last exchange."""
 
     def __init__(self, port: Serial) -> None:
-        self._port = port
+        super().__init__(port)
         self._sent = self.heard = b""
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._port, name)
 
     def write(self, request: bytes) -> None:
         self._sent, self.heard = request, b""
-        self._port.write(request)
+        self.wire.write(request)
 
     def read(self, size: int) -> bytes:
-        data = self._port.read(size)
+        data: bytes = self.wire.read(size)
         self.heard += data
         return data
 

@@ -13,7 +13,7 @@ _METRES_A_SECOND = {"M": 1.0, "K": 1 / 3.6, "N": 1852 / 3600, "S": 0.44704}
 _PLAIN_NUMBER = re.compile(r"\d{1,4}(\.\d*)?|\.\d+")
 _LONGEST_SENTENCE = 200
 _BUFFER = 4096  # all that the kernel keeps
-_QUIET_READS = 3  # a 1 Hz sender can miss one of our seconds and be heard twice in the next
+_QUIET_READS = 5  # not every sender has a sentence ready each second
 
 
 class NmeaWind(Anemometer):
@@ -68,7 +68,9 @@ class _Listener(SerialDriver):
         return [line for line in lines if line]
 
     def _silence(self) -> DeviceFault:
-        garbled, self._garbled = self._garbled or self._unfinished, b""
+        garbled, self._garbled = self._garbled, b""
+        if not self._unfinished.startswith(b"$"):  # a wrong baud rate gives no line ends
+            garbled = garbled or self._unfinished
         if garbled:
             return DeviceFault(
                 "wind-garbage",
