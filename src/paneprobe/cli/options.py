@@ -66,7 +66,7 @@ def typed(quantity: Quantity, value: float | None) -> float | None:
     return None if value is None else quantity.to_si(value, units)
 
 
-def _bundle(name: str, build: Callable[..., object], options: Sequence[Decorator]) -> Decorator:
+def bundle(name: str, build: Callable[..., object], options: Sequence[Decorator]) -> Decorator:
     """Add `options` to a command, which then takes `build(their values)` as `name`."""
     fields = build.__code__.co_varnames[: build.__code__.co_argcount]
 
@@ -102,7 +102,7 @@ def _window_spec(
     )
 
 
-window_options = _bundle(
+window_options = bundle(
     "spec",
     _window_spec,
     [
@@ -138,8 +138,8 @@ def _run_settings(
     return Settings(pace, time_limit, rating, surface, typed(SPEED, wind))
 
 
-equation_options = _bundle("settings", _equation_settings, _EQUATION_OPTIONS)
-settings_options = _bundle(
+equation_options = bundle("settings", _equation_settings, _EQUATION_OPTIONS)
+settings_options = bundle(
     "settings",
     _run_settings,
     [
@@ -164,7 +164,7 @@ def _accuracy(probe_error: float | None) -> ProbeAccuracy:
     return ProbeAccuracy(t1=error, t2=error, t3=error, t4=error, t_radiant=error)
 
 
-accuracy_option = _bundle(
+accuracy_option = bundle(
     "accuracy",
     _accuracy,
     [
@@ -196,7 +196,7 @@ def _kit_choice(
     return KitChoice(kit, sim, seed, fault, speed, probe_offset)
 
 
-kit_options = _bundle(
+kit_options = bundle(
     "choice",
     _kit_choice,
     [

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from paneprobe.cli.options import _bundle
+from paneprobe.cli.options import bundle
 from paneprobe.importers.options import DATE_ORDERS, ReadOptions
 
 TABLE_FILE = click.Path(path_type=Path, readable=False)  # the reader words its own refusals
@@ -43,7 +43,7 @@ def _read_options(
     )
 
 
-reader_options = _bundle(
+reader_options = bundle(
     "options",
     _read_options,
     [

@@ -9,6 +9,7 @@ from paneprobe.measurement.setup import Setup
 from paneprobe.measurement.steady import Steady
 from paneprobe.physics.films import outdoor_film
 from paneprobe.physics.glazing import room_flux
+from paneprobe.physics.moisture import safe_humidity
 
 PROBE_FELL = "probe-fell"
 
@@ -17,11 +18,13 @@ _LEAST_ROOM_DROP = 0.04  # of that difference; the best triple glazing shows 0.0
 _NOISE_FLIP = 0.05  # K by which averaged faces of a single pane can be the wrong way round
 _SKY_COOLING = 5.0  # K by which a clear sky can hold the outer face below the air
 _SKY_LOSS = 30.0  # W/m² that it can take unseen
+_LEAKIEST_SINGLE, _LEAKIEST_DOUBLE = 7.0, 3.3  # W/m²K
 _SUN_LUX = 8000.0
 _SUN_GAIN = 50.0  # W/m²
-_RESTLESS_AIR = 0.006  # K/s; a thermostat and ordinary eddies give a third of this
+_RESTLESS_AIR = 0.006  # K/s; a thermostat and ordinary eddies give under half of this
 _WARM_SURFACES, _COLD_SURFACES = 1.5, 5.0  # K from the air
 _MIST_MARGIN = 0.5  # K
+_DAMP_ROOM = 60.0  # %
 
 
 def check(steady: Steady, setup: Setup) -> list[Finding]:
@@ -69,8 +72,9 @@ def _surroundings(steady: Steady) -> Iterator[Finding]:
         )
 
     warmer = steady.surroundings - steady.t3
-    if steady.air_unrest > _RESTLESS_AIR or warmer * steady.direction > _WARM_SURFACES:
-        yield warning(
+    restless = steady.air_unrest > _RESTLESS_AIR
+    if restless or warmer * steady.direction > _WARM_SURFACES:
+        yield (error if restless else warning)(
             "heat-source",
             "The air by the window is restless, or a surface near it is hot: a radiator, register "
             "or fan is at work. Turn it off, wait until it is cold, and repeat.",
@@ -81,15 +85,23 @@ def _surroundings(steady: Steady) -> Iterator[Finding]:
             f"The room's surfaces read {abs(warmer):.1f} K from its air. Aim the IR sensor at an "
             "inner wall, away from glass, and let a room that was cold warm through.",
         )
-    if steady.rh:
-        from paneprobe.physics.moisture import dew_point
+    yield from _mist(steady)
 
-        if steady.t1_now < dew_point(steady.t3, steady.rh) + _MIST_MARGIN:
-            yield warning(
-                "wet-glass",
-                "The inner glass is at the room's dew point, and mist warms it. Air the room, "
-                "wipe the glass dry and repeat.",
-            )
+
+def _mist(steady: Steady) -> Iterator[Finding]:
+    mists_at = safe_humidity(steady.t1_now - _MIST_MARGIN, steady.t3)
+    if steady.rh is not None and steady.rh > mists_at:
+        yield warning(
+            "wet-glass",
+            "The inner glass is at the room's dew point, and mist warms it. Air the room, wipe "
+            "the glass dry and repeat.",
+        )
+    elif steady.rh is None and mists_at < _DAMP_ROOM:
+        yield info(
+            "may-mist",
+            f"The inner glass is cold enough to mist at {mists_at:.0f} % humidity. If it is wet, "
+            "the reading is too low: air the room, wipe the glass and repeat.",
+        )
 
 
 def _ordering(steady: Steady, setup: Setup) -> Iterator[Finding]:
@@ -104,17 +116,17 @@ def _ordering(steady: Steady, setup: Setup) -> Iterator[Finding]:
 
     if glass_drop < -max(2 * thermometers, 1.0):
         yield error("swapped-probes", f"{flipped}: probes are swapped. {swap_back}")
-    elif abs(room_drop) < _LEAST_ROOM_DROP * difference and abs(steady.t1_ahead) < 3:
+    elif abs(room_drop) < _LEAST_ROOM_DROP * difference and not _plainly_sunlit(steady, setup):
         yield error(
             PROBE_FELL,
             "T1 reads the room air, not the glass: the probe has come off, or sun or a heater is "
             "warming the glass. Press it back on, and shade the window.",
         )
-    elif not steady.ordered or room_drop < 0:
+    elif not steady.ordered or room_drop < _LEAST_ROOM_DROP * difference:
         yield error(
             "impossible-order" if steady.typed or sign < 0 else "sun",
-            "The glass is not between the room and outdoor temperatures, so sun or a heater is "
-            f"warming it, or the readings are mixed up. Measure in shade. {swap_back}",
+            "The glass is not between the room and outdoor temperatures as a window's is: sun or "
+            f"a heater is warming it, or the readings are mixed up. Measure in shade. {swap_back}",
         )
     elif outer_drop < -_SKY_COOLING - (sign < 0) * _SKY_COOLING:
         yield error(
@@ -134,6 +146,14 @@ def _ordering(steady: Steady, setup: Setup) -> Iterator[Finding]:
         )
     elif sign < 0 and steady.t3 < 10:
         yield warning("swapped-probes", f"The room reads colder than outdoors. {swap_back}")
+
+
+def _plainly_sunlit(steady: Steady, setup: Setup) -> bool:
+    """T1 never jumped, and more heat leaves the glass than such a window could conduct."""
+    if steady.typed or Channel.T1 in steady.disturbed:
+        return False
+    leakiest = _LEAKIEST_DOUBLE if (setup.window.panes or 1) > 1 else _LEAKIEST_SINGLE
+    return heat_flows(steady, setup)[1] > leakiest * abs(steady.t3 - steady.t4)
 
 
 def _balance(steady: Steady, setup: Setup) -> Iterator[Finding]:
@@ -172,4 +192,7 @@ def _balance(steady: Steady, setup: Setup) -> Iterator[Finding]:
             "press the probe on and repeat.",
         )
     elif steady.t2 < steady.t4 < steady.t3:
-        yield info("cold-sky", "The outer face is colder than the air, as it is under a clear sky.")
+        yield info(
+            "cold-sky",
+            "The outer face is colder than the air: a clear sky does that, and so does wet glass.",
+        )

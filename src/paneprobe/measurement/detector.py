@@ -16,8 +16,8 @@ from paneprobe.measurement.steady import Steady
 from paneprobe.measurement.track import ENOUGH_READINGS
 
 # The statistical half-width of U_M to stop at, and the shortest undisturbed time in seconds.
-TARGETS = {Pace.QUICK: (0.035, 150.0), Pace.CAREFUL: (0.02, 420.0)}
-ACCEPTABLE = 0.05  # half-width that will do once no more samples will come
+TARGETS = {Pace.QUICK: (0.044, 150.0), Pace.CAREFUL: (0.02, 420.0)}
+ACCEPTABLE = 0.06  # half-width that will do once no more samples will come
 
 _FIRST_CHECKS = 90.0  # s; before this the predicted temperatures are too rough to judge
 _REFUSE_AFTER = 90.0  # s for which a cause must last

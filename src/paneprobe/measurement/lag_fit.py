@@ -1,9 +1,10 @@
 """The true temperature behind a lagging probe, from its readings so far.
 
 A reading is a slowly wandering signal, plus the probe's exponential approach to it, plus noise.
-The signal is a Gaussian process (Matérn 3/2). The lag, the signal's unrest and the noise are not
-known, so the answer is averaged over a grid of each, weighted by how well it explains the
-readings. The spread of that average is the uncertainty. Gaps and uneven sampling need no care.
+The signal is a Gaussian process (Matérn 3/2, and in a room a thermostat's cycle). The lag, the
+signal's unrest and the noise are not known, so the answer is averaged over a grid of each, weighted
+by how well it explains the readings. The spread of that average is the uncertainty. Gaps and
+uneven sampling need no care.
 """
 
 from collections.abc import Sequence
@@ -14,15 +15,19 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 
-_MOST_BINS = 40  # readings are averaged in this many groups, which bounds the work
+# Readings are averaged in this many groups. That bounds the work, and with more than 25 the
+# linear algebra library starts threads, which costs far more than it saves.
+_MOST_BINS = 25
 _LAG_RANGE = (3.0, 300.0)  # s
 _LAG_STEPS = 20
+_LAG_POINTS = np.linspace(0, 1, _LAG_STEPS)
 _MOST_ZOOMS = 3
 _NEGLIGIBLE = 9.0  # of log probability, below the best
-_UNRESTS = np.geomspace(1e-4, 1e-1, 9)  # K/s, standard deviation of the signal's slope
-_NOISES = np.geomspace(0.015, 0.8, 8)  # K; the floor stands in for quantisation
+_UNRESTS = np.geomspace(1e-4, 1e-1, 12)  # K/s, standard deviation of the signal's slope
+_NOISES = np.geomspace(0.015, 0.8, 7)  # K; the floor stands in for quantisation
 # K: a probe that was in place already, and one that has just left the bag.
 _APPROACHES = np.array([0.1, 8.0]).reshape(2, 1, 1)
+_CYCLE_FREQUENCIES = (1 / 3000, 1 / 800)  # Hz, of thermostats
 _SPAN_POINTS = np.linspace(0, 1, 18)
 
 
@@ -33,6 +38,19 @@ class Expectation:
     lag: float  # s
     unrest: float  # K/s
     memory: float  # s for which the signal keeps its slope
+    cycle: float = 0.0  # a thermostat's swing on top of that, K for each K/s of unrest
+
+    def covariance(self, a: Array, b: Array) -> Array:
+        """Of the signal between two sets of times, at unit unrest."""
+        apart = np.abs(a[:, None] - b)
+        covariance: Array = self.memory * (self.memory + apart) * np.exp(-apart / self.memory)
+        if self.cycle:
+            slowest, fastest = _CYCLE_FREQUENCIES
+            band = np.cos(np.pi * (slowest + fastest) * apart) * np.sinc(
+                (fastest - slowest) * apart
+            )
+            covariance += self.cycle**2 * band
+        return covariance
 
 
 @dataclass(frozen=True)
@@ -43,6 +61,8 @@ class Fit:
     level_sd: float
     slope: float  # K/s
     slope_sd: float
+    centre: float  # °C, about which the signal swings in the long run
+    centre_sd: float
     noise: float  # K
     unrest: float  # K/s
 
@@ -58,20 +78,13 @@ def fit_lag(
     low, high = _LAG_RANGE
     # A large approach fixes the lag to a fraction of a per cent, so the grid closes in on it.
     for _ in range(_MOST_ZOOMS):
-        lags = np.geomspace(low, high, _LAG_STEPS)
+        lags = low * (high / low) ** _LAG_POINTS
         log_probability, fit = model.average_over(lags)
         (likely,) = np.nonzero(log_probability > log_probability.max() - _NEGLIGIBLE)
         if likely[-1] - likely[0] > _LAG_STEPS // 3:
             break
         low, high = lags[max(likely[0] - 1, 0)], lags[min(likely[-1] + 1, _LAG_STEPS - 1)]
     return fit
-
-
-def _matern(a: Array, b: Array, memory: float) -> Array:
-    """Covariance of a signal whose slope has unit variance."""
-    distance = np.abs(a[:, None] - b) / memory
-    covariance: Array = memory**2 * (1 + distance) * np.exp(-distance)
-    return covariance
 
 
 def _log_prior(values: Array, usual: float, spread: float) -> Array:
@@ -97,9 +110,7 @@ class _Model:
         self._firsts, counts = edges[:-1], np.diff(edges)
         times = np.add.reduceat(seconds, self._firsts) / counts
         roots = np.sqrt(counts)
-        variances, axes = np.linalg.eigh(
-            _matern(times, times, expected.memory) * np.outer(roots, roots)
-        )
+        variances, axes = np.linalg.eigh(expected.covariance(times, times) * np.outer(roots, roots))
         self._sums_to_axes = axes.T / roots
 
         self._unrest, self._noise = (grid.reshape(-1, 1) for grid in np.meshgrid(_UNRESTS, _NOISES))
@@ -120,12 +131,13 @@ class _Model:
         points = span[0] + middles * (span[1] - span[0])
         for_level = middles * (1 - middles) / (middles * (1 - middles)).sum()
         for_slope = (middles - 0.5) / ((middles - 0.5) @ points)
-        between = (axes.T * roots) @ _matern(times, points, expected.memory)
-        among = _matern(points, points, expected.memory)
+        between = (axes.T * roots) @ expected.covariance(times, points)
+        among = expected.covariance(points, points)
         self._means = [
             (between @ weight, weight @ among @ weight, weight.sum())
             for weight in (for_level, for_slope)
         ]
+        self._means.append((np.zeros_like(times), 0.0, 1.0))  # and the constant alone
 
     def _rotate(self, values: Array) -> Array:
         rotated: Array = self._sums_to_axes @ np.add.reduceat(values, self._firsts)
@@ -168,7 +180,7 @@ class _Model:
             estimates.append(
                 (of_readings - approach * of_decays, variance + of_decays**2 / precision)
             )
-        (level, level_variance), (slope, slope_variance) = estimates
+        (level, level_variance), (slope, slope_variance), (centre, centre_variance) = estimates
 
         def mean(values: Array) -> float:
             return float((probability * values).sum())
@@ -182,6 +194,7 @@ class _Model:
         fit = Fit(
             *moments(true_level, level_variance + lags**2 * slope_variance),
             *moments(slope, slope_variance),
+            *moments(self._offset + centre, centre_variance),
             noise=mean(self._noise),
             unrest=mean(self._unrest),
         )

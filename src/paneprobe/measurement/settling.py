@@ -7,9 +7,8 @@ from paneprobe.measurement.lag_fit import Expectation, Fit, fit_lag
 from paneprobe.measurement.samples import TEMPERATURES, Channel, Sample
 from paneprobe.measurement.setup import PLAUSIBLE, Setup
 from paneprobe.measurement.steady import Steady
+from paneprobe.measurement.stored_heat import come_to_rest, pane_capacity
 from paneprobe.measurement.track import ProbeTrack, Track
-from paneprobe.physics.films import room_film
-from paneprobe.physics.glazing import GLASS_HEAT_CAPACITY
 
 COVERAGE = 2.0  # standard deviations to 95 %
 REVIEW_EVERY = 10.0  # s between predictions
@@ -20,13 +19,11 @@ _SHORTEST_SPAN = 30.0  # s
 _STILL_APPROACHING = 0.2  # the first part of the span, where the probes' lag hides the most
 _GUST_SECONDS = 25.0  # how long the wind remembers its speed
 _GUSTINESS = 0.3  # of the mean; assumed until there are readings enough to tell
-_ON_GLASS = Expectation(lag=22.0, unrest=4e-4, memory=900.0)
-_IN_AIR = Expectation(lag=65.0, unrest=1.5e-3, memory=150.0)
 _EXPECTED = {
-    Channel.T1: _ON_GLASS,
+    Channel.T1: Expectation(lag=22.0, unrest=4e-4, memory=900.0),
     Channel.T2: Expectation(lag=22.0, unrest=1.5e-3, memory=150.0),  # gusts move the outer pane
-    Channel.T3: _IN_AIR,
-    Channel.T4: _IN_AIR,
+    Channel.T3: Expectation(lag=65.0, unrest=8e-4, memory=50.0, cycle=170.0),
+    Channel.T4: Expectation(lag=65.0, unrest=1.5e-3, memory=150.0),
     Channel.T_RADIANT: Expectation(lag=65.0, unrest=4e-4, memory=900.0),
 }
 
@@ -85,24 +82,16 @@ class Settler:
         span = (now - age * (1 - _STILL_APPROACHING), now)
         fits = {c: self._fit(c, span) for c in _EXPECTED if self._usable(c, now)}
         t1, t2, t3, t4 = (fits[channel] for channel in TEMPERATURES)
+        pane = come_to_rest(t1, t2, t3, self._setup.window)
         errors = {channel: COVERAGE * fit.level_sd for channel, fit in fits.items()}
-
-        window = self._setup.window
-        capacity = GLASS_HEAT_CAPACITY * window.glass_mm_used / 1000
-        time_constant = self._pane_time_constant(capacity, t1.level, t2.level, t3.level)
-        ahead = time_constant * t1.slope
-        # An unknown thickness, or a middle pane that no probe sees, blurs the stored heat.
-        capacity_doubt = 0.1 if window.glass_mm and window.panes == 2 else 0.3
-        errors[Channel.T1] = math.hypot(
-            errors[Channel.T1], COVERAGE * time_constant * t1.slope_sd, capacity_doubt * ahead
-        )
+        errors |= {Channel.T1: COVERAGE * pane.t1_sd, Channel.T3: COVERAGE * pane.t3_sd}
         wind, errors[Channel.WIND] = self._wind(now)
         measured = wind is not None
         radiant = fits.get(Channel.T_RADIANT)
         return Steady(
-            t1.level + ahead,
+            t1.level + pane.ahead,
             t2.level,
-            t3.level,
+            t3.centre,
             t4.level,
             wind if measured else self._setup.settings.wind,
             radiant.level if radiant else None,
@@ -111,8 +100,8 @@ class Settler:
             flux=self._mean(Channel.FLUX, now - age * 0.6),
             typed=False,
             wind_typed=not measured,
-            t1_ahead=ahead,
-            outer_storage=capacity * t2.slope,
+            t1_ahead=pane.ahead,
+            outer_storage=pane_capacity(self._setup.window) * t2.slope,
             recent_wind=self._mean(Channel.WIND, span[0]) if measured else None,
             air_unrest=t3.unrest,
             disturbed=frozenset(channel for channel, probe in self.probes.items() if probe.jumps),
@@ -128,18 +117,6 @@ class Settler:
         fit = fit_lag(probe.seconds, probe.values, span, _EXPECTED[channel])
         probe.noise = fit.noise
         return fit
-
-    def _pane_time_constant(self, capacity: float, t1: float, t2: float, t3: float) -> float:
-        """Seconds. Warming at a slope, the inner pane comes to rest this times the slope higher.
-
-        That subtracts the heat it stores from the heat it takes in. A single pane gets 0: it
-        stores as much from either side, and T1 − T2 hardly matters to its U.
-        """
-        window = self._setup.window
-        if window.panes == 1 or (t1 - t2) * (t3 - t2) <= 0:
-            return 0.0
-        behind_gap = min((t1 - t2) / (t3 - t2), 1.0)
-        return capacity * behind_gap / room_film(t1, t3, window.height_used, window.emissivity)
 
     def _mean(self, channel: Channel, start: float) -> float | None:
         values = self.tracks[channel].since(start)
