@@ -51,7 +51,7 @@ class Wired:
     def __init__(self, wires, device, **emulated):
         self.device = device
         self.emulator = emulator_kinds()[device.kind](wires, device.model_dump() | emulated)
-        self.connection = Connection(device.roles[0], device, wires)
+        self.connection = Connection(device.roles[-1], device, wires)
 
     def poll(self):
         return self.connection.begin()()

@@ -41,12 +41,8 @@ def test_every_driver_has_its_emulator():
 
 @pytest.mark.parametrize("kit", shipped_kits())
 def test_each_shipped_kit_reads_the_world_without_bias(kit):
-    expected = dict(STEADY)
-    if kit == "ir-sticker":
-        # It takes the walls to be as warm as the air. They are 1 K colder, and 5 % is reflected.
-        expected[Channel.T1] -= 0.05
     for role, mean in means(steady_kit(kit)).items():
-        assert mean == pytest.approx(expected[role], abs=0.03, rel=0.003), role
+        assert mean == pytest.approx(STEADY[role], abs=0.03, rel=0.003), role
 
 
 @pytest.mark.parametrize(

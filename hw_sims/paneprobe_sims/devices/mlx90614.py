@@ -8,23 +8,24 @@ from paneprobe_sims.world import World
 
 _KELVIN = 273.15
 _PACKAGE, _OBJECT, _EMISSIVITY = 0x06, 0x07, 0x24
-_MIRRORED = {Channel.T1: Channel.T_RADIANT, Channel.T2: Channel.T4}
 
 
 class Mlx90614(I2CEmulator):
     noise = 0.04
     faults = MappingProxyType({"ir-error-flag": LASTING, "ir-pec": 20, "ir-missing": 30})
 
-    package = 20.0  # °C
+    package = 20.0  # °C; in a world it is as warm as its surroundings
     stored_emissivity = 1.0
 
     def sense(self, world: World, role: Channel) -> float:
         """A sticker emits less than a black body, and mirrors its surroundings for the rest."""
-        if role not in _MIRRORED:
+        outdoors = role in (Channel.T2, Channel.T4)
+        self.package = surroundings = world.target(Channel.T4 if outdoors else Channel.T_RADIANT)
+        if role not in (Channel.T1, Channel.T2):
             return world.target(role)
         emissivity = self.settings["emissivity"]
         emitted = emissivity * (world.target(role) + _KELVIN) ** 4
-        mirrored = (1 - emissivity) * (world.target(_MIRRORED[role]) + _KELVIN) ** 4
+        mirrored = (1 - emissivity) * (surroundings + _KELVIN) ** 4
         return float((emitted + mirrored) ** 0.25) - _KELVIN
 
     def exchange(self, written: bytes, count: int) -> bytes | None:

@@ -17,7 +17,7 @@ _CLOSING_SECONDS = 1.0
 
 
 class Acquisition:
-    """A reading is checked, derived, then calibrated. One that fails is missing, never zero."""
+    """A reading is checked, then calibrated. One that fails is missing, never zero."""
 
     def __init__(
         self,
@@ -64,7 +64,9 @@ class Acquisition:
     def _make_pollers(self) -> list[BusPoller]:
         by_bus: dict[str, list[Connection]] = {}
         for role, device in self._devices.items():
-            by_bus.setdefault(device.bus, []).append(Connection(role, device, self._buses))
+            by_bus.setdefault(device.bus, []).append(
+                Connection(role, device, self._buses, self._latest)
+            )
         poller = BusPoller if self._clock.patience is None else ThreadedBusPoller
         return [poller(connections) for connections in by_bus.values()]
 
@@ -82,20 +84,14 @@ class Acquisition:
                 return self._sample(tick, outcomes)
 
     def _sample(self, tick: Tick, outcomes: list[Outcome]) -> Sample:
-        readings = {
-            outcome.channel: reading
-            for outcome in outcomes
-            if (reading := self._checked(outcome)) is not None
-        }
-        self._latest.update(readings)
         values: dict[str, float] = {}
-        for role, reading in readings.items():
-            value = self._devices[role].derive(reading, role, self._latest)
-            if value is not None:
-                values[role] = self._calibrate(role, value)
-            if self._records[role].down:
-                self._incidents.rejoined(role, tick.seconds)
-            self._records[role].add_value(values.get(role, reading))
+        for outcome in outcomes:
+            role = outcome.channel
+            if (reading := self._checked(outcome)) is not None:
+                values[role] = self._latest[role] = self._calibrate(role, reading)
+                if self._records[role].down:
+                    self._incidents.rejoined(role, tick.seconds)
+                self._records[role].add_value(values[role])
         events = self._incidents.news()
         if self._last_tick and (step := clock_step(self._last_tick, tick)):
             events.append(step)
@@ -115,8 +111,6 @@ class Acquisition:
             record = self._records[role]
             record.add_fault(fault)
             self._incidents.failed(role, fault, down=record.down)
-            if record.down:
-                self._latest.pop(role, None)
         return None
 
 

@@ -7,7 +7,7 @@ from datetime import timedelta
 from threading import Event
 from typing import Protocol
 
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info
 
 PERIOD = 1.0  # s
 _SMALLEST_STEP = 2.0  # s
@@ -52,9 +52,8 @@ def clock_step(before: Tick, after: Tick) -> Finding | None:
     step = (after.wall_time - before.wall_time) - (after.seconds - before.seconds)
     if abs(step) < _SMALLEST_STEP:
         return None
-    return Finding(
+    return info(
         "clock-step",
-        Severity.INFO,
         f"The computer's clock was set {'forward' if step > 0 else 'back'} by "
         f"{timedelta(seconds=round(abs(step)))} at {after.seconds:.0f} s. The measurement does "
         "not use that clock and is unharmed; check the date on the result.",

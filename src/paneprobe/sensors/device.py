@@ -46,6 +46,10 @@ class Driver(ABC):
     def read(self) -> float | None:
         """A reading in SI, or None if there is nothing new. Raises DeviceFault."""
 
+    def derive(self, reading: float, role: Channel, latest: Mapping[Channel, float]) -> float:
+        """The role's value, for a reading that depends on the role or on the other channels."""
+        return reading
+
     def close(self) -> None:  # noqa: B027
         """Release what the driver itself opened."""
 
@@ -92,12 +96,6 @@ class Device(Table, ABC):
     @abstractmethod
     def connect(self, buses: Buses) -> Driver:
         """Find and configure the device. Raises DeviceFault."""
-
-    def derive(
-        self, reading: float, role: Channel, latest: Mapping[Channel, float]
-    ) -> float | None:
-        """The role's value, for a device whose reading depends on the other channels."""
-        return reading
 
 
 def _whole_number(value: object) -> object:

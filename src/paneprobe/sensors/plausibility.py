@@ -1,27 +1,14 @@
 """Range and rate limits, for wrong values that pass every check on the wire."""
 
-from dataclasses import dataclass
 from math import inf
 
 from paneprobe.measurement.samples import Channel
-from paneprobe.sensors.device import DeviceFault
+from paneprobe.measurement.setup import PLAUSIBLE
+from paneprobe.sensors.device import TEMPERATURE_ROLES, DeviceFault
 
-
-@dataclass(frozen=True)
-class Limits:
-    low: float
-    high: float
-    unit: str
-    jump: float = inf  # a larger break from the trend must be confirmed by the next reading
-
-
-_TEMPERATURE = Limits(-54, 80, "°C", jump=1.5)
-_LIMITS = {
-    Channel.WIND: Limits(0, 60, "m/s"),
-    Channel.RH: Limits(0.1, 100, "%", jump=10),
-    Channel.LUX: Limits(0, 200_000, "lux"),
-    Channel.FLUX: Limits(-2000, 2000, "W/m²"),
-}
+# A larger break from the trend, in the channel's unit, must be confirmed by the next reading.
+_JUMP = dict.fromkeys(TEMPERATURE_ROLES, 1.5) | {Channel.RH: 10.0}
+_UNITS = {Channel.WIND: "m/s", Channel.RH: "%", Channel.LUX: "lux", Channel.FLUX: "W/m²"}
 # A probe that has just been placed moves by several kelvin a second.
 _FIRST_STEP = 10.0
 
@@ -30,7 +17,9 @@ class PlausibilityCheck:
     """Judges one channel's readings in turn. A spike never passes; a true step costs a reading."""
 
     def __init__(self, channel: Channel, family: str) -> None:
-        self._limits = _LIMITS.get(channel, _TEMPERATURE)
+        self._low, self._high = PLAUSIBLE[channel]
+        self._jump = _JUMP.get(channel, inf)
+        self._unit = _UNITS.get(channel, "°C")
         self._family = family
         self._last: float | None = None
         self._step = _FIRST_STEP  # how far the last reading moved
@@ -38,11 +27,10 @@ class PlausibilityCheck:
 
     def passes(self, value: float) -> bool:
         """False for a value that awaits confirmation. Raises DeviceFault for a wrong one."""
-        limits = self._limits
-        if not limits.low <= value <= limits.high:
+        if not self._low <= value <= self._high:
             raise DeviceFault(
                 f"{self._family}-range",
-                f"It reads {value:g} {limits.unit}, outside {limits.low:g} to {limits.high:g}. "
+                f"It reads {value:g} {self._unit}, outside {self._low:g} to {self._high:g}. "
                 "Check its supply, its wires and its settings in the kit profile.",
             )
         last, suspect = self._last, self._suspect
@@ -53,14 +41,14 @@ class PlausibilityCheck:
         if suspect is not None and abs(value - suspect) < abs(value - last):
             self._last, self._step = value, abs(value - suspect)
             return True
-        if abs(value - last) > limits.jump + self._step:
+        if abs(value - last) > self._jump + self._step:
             self._suspect = value
         else:
             self._last, self._step = value, abs(value - last)
         if suspect is not None:
             raise DeviceFault(
                 f"{self._family}-spike",
-                f"It jumped from {last:.1f} to {suspect:.1f} {limits.unit} for one reading. "
+                f"It jumped from {last:.1f} to {suspect:.1f} {self._unit} for one reading. "
                 "If that recurs, check its wires and slow its bus.",
             )
         return self._suspect is None

@@ -2,9 +2,10 @@
 
 import threading
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from types import MappingProxyType
 
 from paneprobe.measurement.samples import Channel
 from paneprobe.sensors.buses import Buses
@@ -26,10 +27,17 @@ class Outcome:
 class Connection:
     """Keeps one device connected. Whatever its driver raises becomes an outcome."""
 
-    def __init__(self, channel: Channel, device: Device, buses: Buses) -> None:
+    def __init__(
+        self,
+        channel: Channel,
+        device: Device,
+        buses: Buses,
+        latest: Mapping[Channel, float] = MappingProxyType({}),
+    ) -> None:
         self.channel = channel
         self.device = device
         self._buses = buses
+        self._latest = latest
         self._driver: Driver | None = None
 
     def begin(self) -> Callable[[], Outcome]:
@@ -50,7 +58,10 @@ class Connection:
 
     def _finish(self, driver: Driver) -> Outcome:
         try:
-            return Outcome(self.channel, driver.read(), caveat=driver.caveat)
+            value = driver.read()
+            if value is not None:
+                value = driver.derive(value, self.channel, self._latest)
+            return Outcome(self.channel, value, caveat=driver.caveat)
         except Exception as error:
             return self._failed(error)
 

@@ -2,6 +2,7 @@ import pytest
 
 from paneprobe.measurement.samples import Channel
 from paneprobe.sensors.drivers.mlx90614 import Mlx90614
+from paneprobe.sensors.polling import Connection
 
 
 @pytest.fixture
@@ -80,18 +81,23 @@ def test_a_frozen_package_is_read_with_a_caveat(sensor):
 
 
 @pytest.mark.parametrize(
-    ("emissivity", "role", "latest", "celsius"),
+    ("emissivity", "role", "body", "radiant", "celsius"),
     [
-        # By hand: 283.15⁴ = 6.42786e9 and 293.15⁴ = 7.38515e9; (6.42786 − 0.05·7.38515)/0.95 =
-        # 6.37748, whose root is 282.594 K; with 0.84 it is 6.24552 and 281.120 K.
-        (0.95, Channel.T1, {Channel.T3: 20.0}, 9.444),
-        (0.84, Channel.T1, {Channel.T3: 25.0, Channel.T_RADIANT: 20.0}, 7.970),
-        (0.95, Channel.T2, {Channel.T3: 0.0, Channel.T4: 20.0}, 9.444),
-        (0.95, Channel.T_RADIANT, {Channel.T3: 20.0}, 10.0),
-        (1.0, Channel.T1, {}, 10.0),
-        (0.95, Channel.T1, {}, None),
+        # By hand, for a reading of 10.01 °C in surroundings at 20.01 °C: 283.16⁴ = 6.42877e9 and
+        # 293.16⁴ = 7.38616e9. (6.42877 − 0.05·7.38616)/0.95 = 6.37838, whose root is 282.604 K;
+        # with 0.84 it is 6.24641 and 281.130 K.
+        (0.95, Channel.T1, 20.01, None, 9.454),
+        (0.84, Channel.T1, 25.01, 20.01, 7.980),
+        (0.95, Channel.T2, 20.01, 30.0, 9.454),
+        (0.95, Channel.T_RADIANT, 20.01, None, 10.01),
+        (1.0, Channel.T1, 20.01, None, 10.01),
     ],
 )
-def test_a_sticker_is_corrected_for_what_it_reflects(emissivity, role, latest, celsius):
-    corrected = Mlx90614(emissivity=emissivity).derive(10.0, role, latest)
-    assert corrected == pytest.approx(celsius, abs=0.002)
+def test_a_sticker_is_corrected_for_what_it_reflects(
+    sensor, wires, emissivity, role, body, radiant, celsius
+):
+    sensor.emulator.package = body
+    sensor.emulator.expose(10.01)
+    latest = {Channel.T_RADIANT: radiant} if radiant else {}
+    connection = Connection(role, Mlx90614(emissivity=emissivity), wires, latest)
+    assert connection.begin()().value == pytest.approx(celsius, abs=0.002)

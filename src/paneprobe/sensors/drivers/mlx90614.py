@@ -15,8 +15,6 @@ _KELVIN = 273.15
 _EMISSIVITY_REGISTER = 0x24
 _ERROR_FLAG = 0x8000
 _SLOWER_BUS = "Shorten its wires, or slow the bus with dtparam=i2c_arm_baudrate=50000."
-# What a sticker mirrors, best source first. Other targets are as warm as their surroundings.
-_REFLECTED = {Channel.T1: (Channel.T_RADIANT, Channel.T3), Channel.T2: (Channel.T4,)}
 _OUTSIDE_RATING = Caveat(
     "ir-package",
     "Its body is outside 0 to 50 °C, where it can be 1 K off or more. Shield it from the cold.",
@@ -38,21 +36,11 @@ class Mlx90614(I2CPart):
     def connect(self, buses: Buses) -> Driver:
         return _Thermometer(self, buses)
 
-    def derive(
-        self, reading: float, role: Channel, latest: Mapping[Channel, float]
-    ) -> float | None:
-        """Take out of the reading what the sticker reflects: T⁴ = (T_read⁴ − (1−e)·T_r⁴)/e."""
-        if role not in _REFLECTED or self.emissivity == 1:
-            return reading
-        reflected = next((latest[source] for source in _REFLECTED[role] if source in latest), None)
-        if reflected is None:
-            return None
-        emitted = _power(reading) - (1 - self.emissivity) * _power(reflected)
-        return _celsius(emitted / self.emissivity) if emitted > 0 else None
-
 
 class _Thermometer(Driver):
     """Reads the temperature of a black body that would look the same."""
+
+    _body: float  # °C, as of the last read
 
     def __init__(self, device: Mlx90614, buses: Buses) -> None:
         self._device = device
@@ -70,10 +58,23 @@ class _Thermometer(Driver):
     def read(self) -> float:
         with self._device.answering():
             seen, body = self._sensor.object_temperature, self._sensor.ambient_temperature
+        self._body = body
         self.caveat = None if 0 <= body <= 50 else _OUTSIDE_RATING
         # A stored emissivity is undone: the chip takes the surroundings to be as warm as itself.
         stored = self._stored_emissivity
         return _celsius(stored * _power(seen) + (1 - stored) * _power(body))
+
+    def derive(self, reading: float, role: Channel, latest: Mapping[Channel, float]) -> float:
+        """Take out what a sticker on the glass reflects: T⁴ = (T_read⁴ − (1−e)·T_reflected⁴)/e.
+
+        Failing a measured radiant temperature, the sensor's own body stands for the surroundings.
+        An air probe would not do: its settling would pass for heat stored in the pane.
+        """
+        if role not in (Channel.T1, Channel.T2):
+            return reading  # a room, or a card in the air, reflects its own temperature
+        reflected = latest.get(Channel.T_RADIANT, self._body) if role == Channel.T1 else self._body
+        emissivity = self._device.emissivity
+        return _celsius(max(_power(reading) - (1 - emissivity) * _power(reflected), 0) / emissivity)
 
 
 class _CheckedBus(BusProxy):
