@@ -29,7 +29,7 @@ GUIDES = {
         "The parts are good to 0.5 K, and 0.2 K between T1 and T3 costs 5 % of U.",
         (
             "Fill a jar with water that has stood in the room.",
-            "Bundle the tips of all the contact probes, in a thin bag if any is bare wire.",
+            "Bundle the probes' tips; bag any that are bare wire.",
             "Sink them in the middle of the jar and stir.",
             "Keep hands, sun and heaters away.",
         ),
@@ -40,14 +40,14 @@ GUIDES = {
         (
             "Leave the probes in the jar.",
             "Put matt tape on the jar, below the water line.",
-            "Aim the IR sensor at the tape from a finger's width, and let go of it.",
+            "Prop the IR sensor a finger's width from the tape.",
         ),
     ),
     Step.ICE: Guide(
         "Take the ice point",
         "This corrects the probes' scale, which counts most outdoors.",
         (
-            "Pack a cup with crushed ice and just cover it with cold water.",
+            "Pack a cup with crushed ice; top it up with water.",
             "Push the bundle into the middle, clear of the sides.",
             "Stir now and then.",
         ),
@@ -87,7 +87,7 @@ def progress_rows(progress: MatchProgress, units: Units) -> list[tuple[str, ...]
 def correction_rows(calibration: Calibration, units: Units) -> list[tuple[str, ...]]:
     """A heading and a row for each device: what is added to it in the room and at freezing."""
     kelvin = TEMPERATURE_DIFFERENCE.unit(units)
-    rows = [("Probe", f"Room {kelvin}", f"Ice {kelvin}", "Device")]
+    rows: list[tuple[str, ...]] = [("Probe", f"Room {kelvin}", f"Ice {kelvin}", "Device")]
     for role, probe in calibration.probes.items():
         correction = calibration.corrections[probe.id]
         in_ice = calibration.has(Step.ICE) and not probe.infrared
