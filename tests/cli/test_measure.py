@@ -4,8 +4,9 @@ import pytest
 
 from paneprobe.cli.measure import progress_text
 from paneprobe.measurement.result import Estimate, Progress
-from paneprobe.measurement.samples import Channel
+from paneprobe.measurement.samples import TEMPERATURES, Channel
 from paneprobe.sensors.assembly import Kit
+from paneprobe.sensors.health import ChannelHealth, DeviceState
 from paneprobe.survey.model import Measurement
 from paneprobe.survey.store import DATABASE_NAME, Store
 from paneprobe.units import Units
@@ -55,6 +56,14 @@ def test_ctrl_c_ends_the_run_and_saves_it(paneprobe_json, monkeypatch):
     result = paneprobe_json(*LOW_E, "--site", "Home", exit_code=1)
     assert (result["status"], result["seconds_used"]) == ("unsettled", 30)
     assert paneprobe_json("site", "list")[0]["measurements"] == 1
+
+
+def test_with_no_device_at_all_it_gives_up_soon(paneprobe_json, monkeypatch):
+    def all_missing(_kit):
+        return [ChannelHealth(role, "probe", DeviceState.MISSING) for role in TEMPERATURES]
+
+    monkeypatch.setattr(Kit, "health", all_missing)
+    assert paneprobe_json(*LOW_E, exit_code=1)["seconds_used"] == 5
 
 
 def test_hours_runs_on_with_a_flux_plate(paneprobe_json):

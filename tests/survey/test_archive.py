@@ -44,6 +44,14 @@ def test_a_survey_moves_whole_and_only_once(store, other_store, tmp_path):
     assert everything(store) == everything(other_store)
 
 
+def test_export_does_not_replace_another_kind_of_file(store, tmp_path):
+    notes = tmp_path / "notes.txt"
+    notes.write_text("mine")
+    with pytest.raises(InputError, match="not an archive"):
+        export_site(store, fill(store)[0].id, notes)
+    assert notes.read_text() == "mine"
+
+
 def test_a_run_in_progress_is_not_exported(store, other_store, tmp_path):
     site, window, _ = fill(other_store)
     with other_store.running(reading(window, 1.4, result=None)):

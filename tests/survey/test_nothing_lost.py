@@ -16,7 +16,7 @@ import pytest
 from paneprobe.errors import PaneprobeError
 from paneprobe.measurement.setup import Setup
 from paneprobe.survey.model import Measurement, Site, Source
-from paneprobe.survey.recording import is_saved, record, recover, save_result
+from paneprobe.survey.recording import can_reanalyse, is_saved, record, recover, save_result
 from paneprobe.survey.store import DATABASE_NAME, Store, StoreError
 from tests.survey.builders import MORNING, everything, fill, steady_samples
 
@@ -83,7 +83,8 @@ def test_a_full_disk_still_shows_the_result_and_it_can_be_saved_later(store, hom
     assert "full" in during[-1].findings[-1].message
     assert (last.result.status, is_saved(last.result)) == ("ok", False)
     assert everything(store) == before
-    assert is_saved(save_result(store, run, last.result).result)
+    saved = save_result(store, run, last.result)
+    assert (is_saved(saved.result), can_reanalyse(store, saved)) == (True, False)
     assert store.interrupted() == ()
 
 

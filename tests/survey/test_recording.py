@@ -89,6 +89,6 @@ def test_a_live_run_reanalysed_gives_what_the_right_details_would_have(store, ru
 def test_a_run_without_samples_keeps_its_result(store, window):
     bare = reading(window, 1.4)
     store.save_measurement(bare)
-    with pytest.raises(InputError, match="no raw samples"):
+    with pytest.raises(InputError, match="not all stored"):
         reanalyse(store, bare)
     assert store.measurements(window.id) == (bare,)

@@ -18,7 +18,7 @@ from paneprobe.cli.options import (
     units_option,
     window_options,
 )
-from paneprobe.cli.output import EXIT_BAD_INPUT, printable
+from paneprobe.cli.output import EXIT_BAD_INPUT, echo, printable
 from paneprobe.cli.result_text import show_result
 from paneprobe.launch import KitChoice
 from paneprobe.measurement.result import Progress, Result
@@ -29,7 +29,10 @@ from paneprobe.survey.specs import is_stale, overlay
 from paneprobe.units import U_FACTOR, Units
 
 if TYPE_CHECKING:
+    from paneprobe.sensors.assembly import Kit
     from paneprobe.survey.store import Store
+
+_WAIT_FOR_A_KIT = 5.0  # s
 
 
 @click.command("measure")
@@ -71,7 +74,7 @@ def command(
     with ExitStack() as held:
         store = None if site is None else held.enter_context(Store.open(instrument=True))
         kit = held.enter_context(open_kit(choice, spec.spot))
-        samples = held.enter_context(_until_stopped(kit.samples()))
+        samples = held.enter_context(_until_stopped(_unless_absent(kit)))
         setup = Setup(overlay(kit.window or spec, spec), settings, kit.accuracy)
         if store is None or site is None:
             steps = recording.follow(samples, setup)
@@ -88,6 +91,8 @@ def command(
         result = _watch(steps, units)
     if kit.record.simulated and not as_json:
         click.echo("SIMULATED: no real window was measured.")
+    if extra and recording.is_saved(result) and not as_json:
+        echo(f'Saved as "{extra["window_name"]}" at "{site}".')
     show_result(result, units, as_json, {"simulated": kit.record.simulated, **extra})
     if not recording.is_saved(result):
         sys.exit(EXIT_BAD_INPUT)
@@ -110,6 +115,14 @@ def _remark(store: "Store", window: Window, run: Measurement) -> None:
         click.echo(
             "An earlier run was interrupted. `paneprobe site recover` finishes it.", err=True
         )
+
+
+def _unless_absent(kit: "Kit") -> Iterator[Sample]:
+    """The pipeline waits for a probe to rejoin. With no device at all there is no point."""
+    for sample in kit.samples():
+        yield sample
+        if sample.seconds >= _WAIT_FOR_A_KIT and all(h.state == "missing" for h in kit.health()):
+            return
 
 
 @contextmanager

@@ -117,7 +117,7 @@ def add_window(site: str, like: str | None, units: Units, as_json: bool, **optio
             window = Window(site_id, **details)
         else:
             blank = Window(site_id, details["name"])
-            own = {"id": blank.id, "notes": blank.notes, "inputs": blank.inputs}
+            own: dict[str, Any] = {"id": blank.id, "notes": blank.notes, "inputs": blank.inputs}
             window = replace(store.window(site_id, like), **own | details)
         _save_window(store, window, units, as_json)
 

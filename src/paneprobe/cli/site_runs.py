@@ -120,6 +120,10 @@ def reanalyse(site: str, window: str | None, run: str | None, units: Units, as_j
         ]
         if run is not None:
             runs = [_run(store, windows, run)]
+        elif lacking := [each for each in runs if not recording.can_reanalyse(store, each)]:
+            ids = ", ".join(each.id[:8] for each in lacking)
+            click.echo(f"Left as they are, for lack of raw samples: {ids}.", err=True)
+            runs = [each for each in runs if each not in lacking]
         with progress_bar("Re-analysing") as progress:
             for place, stored in enumerate(runs):
                 runs[place] = recording.reanalyse(store, stored)

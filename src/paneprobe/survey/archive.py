@@ -63,17 +63,21 @@ def export_site(
     site = store.require(Site, site_id)
     if target.is_dir() or not (target.suffix or target.exists()):
         target /= safe_stem(site.name) + SUFFIX
+    if target.exists() and not zipfile.is_zipfile(target):
+        raise InputError(f"{target} exists and is not an archive. Choose another name.")
     windows = store.windows(site_id, discarded=True)
     runs = tuple(
         run
         for window in windows
         for run in store.measurements(window.id, discarded=True)
-        if run.result or not (store.is_running(run) or store.get(Measurement, run.id) != run)
+        if run.result or store.is_interrupted(run)
     )
     counts = tuple(store.sample_count(run.id) for run in runs)
     done, total = 0, sum(counts)
     with atomic_path(target) as path, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(_MANIFEST, encode(_Manifest(FORMAT, VERSION, site, windows, runs, counts)))
+        # Not writestr: it fails on a Pi whose clock has not been set and says 1970.
+        with archive.open(_MANIFEST, "w") as manifest:
+            manifest.write(encode(_Manifest(FORMAT, VERSION, site, windows, runs, counts)).encode())
         for place, run in enumerate(runs):
             member = archive.open(_samples_name(place), "w", force_zip64=True)
             with io.TextIOWrapper(member, "ascii", newline="\n") as lines:
@@ -150,7 +154,8 @@ def _sample(line: bytes) -> Sample:
 
 
 def _check(manifest: _Manifest) -> None:
-    ids = [record.id for record in (manifest.site, *manifest.windows, *manifest.measurements)]
+    ids = [manifest.site.id, *(window.id for window in manifest.windows)]
+    ids += [run.id for run in manifest.measurements]
     if len(set(ids)) < len(ids) or not all(i.isascii() and i.isalnum() for i in ids):
         raise InputError("its ids are repeated or malformed")
     window_ids = {window.id for window in manifest.windows if window.site_id == manifest.site.id}

@@ -64,7 +64,9 @@ def sample_to_row(s: Sample) -> SampleRow:
 def rows_to_samples(rows: Sequence[SampleRow]) -> list[Sample]:
     if not {type(value) for row in rows for value in row[:-1]} <= {float, NoneType}:
         raise InputError("a reading is not a number")
-    return [
-        Sample(*(*row[:-1], decode(tuple[Finding, ...], row[-1]) if row[-1] else ()))
-        for row in rows
-    ]
+    return [_sample(row) for row in rows]
+
+
+def _sample(row: SampleRow) -> Sample:
+    values: SampleRow = (*row[:-1], decode(tuple[Finding, ...], row[-1]) if row[-1] else ())
+    return Sample(*values)

@@ -1,5 +1,6 @@
 """Bringing another kit's archive into the store. It adds, and never overwrites."""
 
+import math
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
@@ -183,4 +184,6 @@ def _differences(ours: Named, theirs: Named, blanks: bool) -> list[str]:
 def _same(a: object, b: object) -> bool:
     if isinstance(a, str) and isinstance(b, str):
         return name_key(a) == name_key(b)
+    if isinstance(a, float) and isinstance(b, float):
+        return math.isclose(a, b, rel_tol=0.005)  # retyped in the other units
     return a == b

@@ -18,6 +18,7 @@ from paneprobe.survey.specs import current_spec
 from paneprobe.survey.store import Store, StoreError
 
 NOT_SAVED = "not-saved"  # the code of the finding on a result that the store could not take
+_SAMPLES_NOT_SAVED = "samples-not-saved"
 
 # Live samples come a second apart, so each is committed. A flat-out run commits in batches.
 _COMMIT_SECONDS = 0.5
@@ -94,7 +95,7 @@ class _SampleWriter:
             self._store.add_samples(self._id, self._pending)
         except StoreError as error:
             message = f"Some raw samples of this run could not be stored. {error}"
-            self.failure = Finding("samples-not-saved", Severity.INFO, message)
+            self.failure = Finding(_SAMPLES_NOT_SAVED, Severity.INFO, message)
         else:
             if len(self._pending) < _LARGEST_BATCH:  # none was pushed out meanwhile
                 self.failure = None
@@ -137,11 +138,18 @@ def record_readings(
     return measurement
 
 
+def can_reanalyse(store: Store, measurement: Measurement) -> bool:
+    """False if the stored result rests on samples that the store does not hold."""
+    findings = measurement.result.findings if measurement.result else ()
+    whole = all(finding.code != _SAMPLES_NOT_SAVED for finding in findings)
+    return whole and store.sample_count(measurement.id) > 0
+
+
 def reanalyse(store: Store, measurement: Measurement) -> Measurement:
     """Work a run out again from its samples and its window's present details, and save that."""
     window = store.require(Window, measurement.window_id)
-    if store.sample_count(measurement.id) == 0:
-        raise InputError("This run has no raw samples to work from. Measure the window again.")
+    if not can_reanalyse(store, measurement):
+        raise InputError("This run's raw samples were not all stored. Measure the window again.")
     setup = replace(measurement.setup, window=current_spec(window, measurement))
     samples = store.samples(measurement.id)
     if measurement.source == Source.TYPED:

@@ -235,30 +235,31 @@ class Store:
                     held.enter_context(closing(lock))
             yield
 
-    def is_running(self, measurement: Measurement) -> bool:
+    def is_interrupted(self, measurement: Measurement) -> bool:
+        """True if the run has no result and no living process is recording it."""
         name = f"run-{self._number(Measurement, measurement.id)}"
-        if measurement.result is not None or not self._database.lock_path(name).exists():
-            return False
-        with suppress(StoreError):  # where nobody can write, nobody is recording
-            if (lock := self._database.try_lock(name)) is None:
-                return True
-            lock.close()
-            self._remove_lock(name)
-        return False
+        if self._database.lock_path(name).exists():
+            with suppress(StoreError):  # where nobody can write, nobody is recording
+                if (lock := self._database.try_lock(name)) is None:
+                    return False
+                lock.close()
+                self._remove_lock(name)
+        # Read after the lock, because the run may have ended since the caller read it.
+        return self.require(Measurement, measurement.id).result is None
 
     def _remove_lock(self, name: str) -> None:
         with suppress(OSError):
             self._database.lock_path(name).unlink()
 
     def interrupted(self) -> tuple[Measurement, ...]:
-        """The kept runs that have no result and that no living process is recording."""
+        """The interrupted runs of kept windows, to recover or to discard."""
         unfinished = self._select(
             Measurement,
             "NOT finished AND NOT discarded AND parent IN (SELECT windows.id FROM windows "
             "JOIN sites ON sites.id = windows.parent "
             "WHERE NOT (windows.discarded OR sites.discarded))",
         )
-        return tuple(run for run in unfinished if not self.is_running(run))
+        return tuple(run for run in unfinished if self.is_interrupted(run))
 
 
 Named = TypeVar("Named", Site, Window)

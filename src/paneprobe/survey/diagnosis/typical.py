@@ -8,6 +8,7 @@ from paneprobe.physics import gases
 from paneprobe.physics.films import UNCOATED_GLASS
 from paneprobe.physics.glazing import Gap, Glazing
 from paneprobe.physics.rating import Rating, rated_u
+from paneprobe.physics.whole_window import with_storm
 from paneprobe.survey.model import Coating, Frame, Gas, Storm, Window
 from paneprobe.survey.verdicts import Combined, Reference
 from paneprobe.units import U_FACTOR
@@ -53,8 +54,6 @@ _WHOLE_WINDOW = {
     Frame.VINYL: _INSULATING_FRAME,
     Frame.FIBERGLASS: _INSULATING_FRAME,
 }
-_WITH_STORM = {Storm.CLEAR: (0.3565, 0.1533), Storm.LOW_E: (0.234, 0.1532)}  # slope, intercept
-_LEAST_BASE_FOR_STORM = 0.45
 
 
 def reference_for(window: Window, value: Combined) -> Reference | None:
@@ -64,7 +63,8 @@ def reference_for(window: Window, value: Combined) -> Reference | None:
     if label and not value.through_storm:
         tolerance = _CORNER_TOLERANCE if corner else _GLAZING_TOLERANCE
         return Reference(label, label * tolerance, True, "its label")
-    if corner and label and (u := _behind_storm(label, window.storm)):
+    if corner and label:
+        u = with_storm(label, window.storm == Storm.LOW_E)
         return Reference(u, u * _TABLE_TOLERANCE, False, "its label with a storm window added")
     kind = _kind_of(window)
     if kind is None:
@@ -115,18 +115,10 @@ def _typical(kind: Kind, window: Window, value: Combined) -> Reference | None:
     btu = _WHOLE_WINDOW[window.frame].get(replace(kind, gas=gas))
     u = btu and btu * U_FACTOR.si_per_ip
     if u and value.through_storm:
-        u = _behind_storm(u, window.storm)
+        u = with_storm(u, window.storm == Storm.LOW_E)
     frame = "thermally broken metal" if window.frame == Frame.METAL_BREAK else window.frame
     name = f"a typical {frame} window with {kind.name}{_storm_words(value)}"
     return Reference(u, u * _TABLE_TOLERANCE, False, name) if u else None
-
-
-def _behind_storm(u: float, storm: Storm) -> float | None:
-    btu = u / U_FACTOR.si_per_ip
-    if btu < _LEAST_BASE_FOR_STORM:
-        return None
-    slope, intercept = _WITH_STORM.get(storm, _WITH_STORM[Storm.CLEAR])
-    return (slope * btu + intercept) * U_FACTOR.si_per_ip
 
 
 def _glazing(kind: Kind, window: Window, value: Combined) -> Reference:
