@@ -53,6 +53,13 @@ def test_the_first_page_names_the_windows_that_need_action_and_is_no_certificate
     assert "not a certification" in text
 
 
+def test_no_measure_is_urged_on_assumed_values_alone(site):
+    site.window("Porch", REFUSED, panes=None, gap_mm=None, label_u=None)
+    text = page(site).text
+    assert "Measures that" not in text
+    assert "Too little is known" in text
+
+
 def test_many_windows_with_one_finding_share_a_row(site):
     for number in range(11):
         site.window(f"Flat {number}")

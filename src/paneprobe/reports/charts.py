@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import dropwhile
 
 from paneprobe.reports.content import HALF_WIDTH
 from paneprobe.reports.drawing import Anchor, Area, Box, Colour, Dot, Drawing, Label, Line, Shape
@@ -93,8 +94,10 @@ class Plot:
         for level in levels:
             ends = (at(across.low, level), at(across.high, level))
             shapes.append(Line(ends, Colour.INK, 0.7, dashed=True))
-        if len(self.curve) > 1:
-            curve = [*self.curve[:: _stride(self.curve)], self.curve[-1]]
+        # A start from beyond the axis, drawn along its edge, would look like a plateau.
+        inside = list(dropwhile(lambda point: not up.low <= point[1] <= up.high, self.curve))
+        if len(inside) > 1:
+            curve = [*inside[:: _stride(inside)], inside[-1]]
             shapes.append(Line(tuple(at(x, y) for x, y in curve), Colour.ACCENT, 1.3))
         shapes += [Dot(*at(x, y), Colour.ACCENT, radius=1.9) for x, y in self.dots]
         shapes.append(Label(0, 7, self.y_title))

@@ -5,7 +5,7 @@ from paneprobe.reports.pages.assessment import site_assessment
 from paneprobe.reports.pages.comparison import comparison
 from paneprobe.reports.pages.method import method
 from paneprobe.reports.pages.summary import site_notes, summary
-from paneprobe.reports.pages.window import window_sections
+from paneprobe.reports.pages.window import window_section
 from paneprobe.reports.pages.words import day
 from paneprobe.reports.site_report import SIMULATED_NOTICE, SiteReport
 
@@ -15,8 +15,7 @@ def compose(report: SiteReport) -> Document:
     if report.windows:
         sections += [comparison(report), site_assessment(report)]
     sections += site_notes(report)
-    for window in report.windows:
-        sections += window_sections(report, window)
+    sections += [window_section(report, window) for window in report.windows]
     return Document(
         title="Window survey",
         site=report.site.name,

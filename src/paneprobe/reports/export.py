@@ -24,7 +24,12 @@ from paneprobe.units import Units
 __all__ = ["ALL", "Format", "Written", "write_reports"]
 
 # Each format's share of the time, for the progress bar.
-_EFFORT = dict.fromkeys(Format, 1) | {Format.HTML: 5, Format.PDF: 25, Format.SAMPLES: 10}
+_EFFORT = dict.fromkeys(Format, 1) | {
+    Format.HTML: 9,
+    Format.PDF: 25,
+    Format.SAMPLES: 12,
+    Format.JSON: 4,
+}
 
 
 @dataclass(frozen=True)
@@ -75,7 +80,7 @@ def _write(
     with atomic_path(target) as path:
         match kind:
             case Format.HTML:
-                write_html(compose(report), path)
+                write_html(compose(report), path, progress)
             case Format.PDF:
                 paper = LETTER if report.units == Units.IP else A4
                 return write_pdf(compose(report), path, paper, progress)

@@ -2,7 +2,6 @@
 
 import os
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -35,6 +34,8 @@ _FEWEST_GLYPHS_IN_CJK = 10_000
 _UNSHAPED = re.compile(
     "[\x20-\u02ff\u0370-\u0482\u048a-\u052f\u1e00-\u1fff\u2010-\u20cf\u2100-\u22ff]*"
 )
+# Joiners, direction marks and variation selectors: the shaper uses them and hides them.
+_INVISIBLE = re.compile("[\u200b-\u200f\u2060-\u2064\ufe00-\ufe0f\U000e0000-\U000e01ef]")
 
 
 @dataclass(frozen=True)
@@ -121,8 +122,7 @@ class Fonts:
         self._pdf.set_text_shaping(False)
 
     def _find(self, character: str) -> None:
-        invisible = unicodedata.category(character) == "Cf" or "\ufe00" <= character <= "\ufe0f"
-        if invisible:  # joiners and variation selectors are for the shaper, which hides them
+        if _INVISIBLE.match(character):
             self._covered.add(character)
             return
         for face in self._faces():

@@ -1,15 +1,21 @@
 """The report as one self-contained web page."""
 
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import jinja2
 
-from paneprobe.reports.content import Document, Table, texts_of
+from paneprobe.reports.content import Document, Section, Table, texts_of
 from paneprobe.reports.drawing import Colour, Drawing
 from paneprobe.reports.text import clean, runs_right_to_left
 
 
-def write_html(document: Document, path: Path) -> None:
+def write_html(document: Document, path: Path, progress: Callable[[float], None]) -> None:
+    def sections() -> Iterator[Section]:
+        for number, section in enumerate(document.sections, 1):
+            yield section
+            progress(number / len(document.sections))
+
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader("paneprobe.reports"),
         autoescape=True,
@@ -26,8 +32,9 @@ def write_html(document: Document, path: Path) -> None:
         "pt": lambda length: f"{round(length, 1):g}",
         "points": lambda points: " ".join(f"{x:.1f},{y:.1f}" for x, y in points),
     }
-    page = templates.get_template("report.html").render(document=document, colours=Colour)
-    path.write_text(page, encoding="utf-8")
+    template = templates.get_template("report.html")
+    with path.open("w", encoding="utf-8") as file:
+        file.writelines(template.generate(document=document, sections=sections(), colours=Colour))
 
 
 def _chart_column(table: Table) -> int | None:

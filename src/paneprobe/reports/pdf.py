@@ -1,5 +1,6 @@
 """The report as a PDF."""
 
+import logging
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -18,6 +19,9 @@ A4, LETTER = "a4", "letter"
 
 _TOP, _BOTTOM = 44.0, 46.0  # margins, points
 _LEAD_OF_ANCHOR = {Anchor.START: 0.0, Anchor.MIDDLE: 0.5, Anchor.END: 1.0}
+
+# It would tell the user of each font table that it drops.
+logging.getLogger("fontTools.subset").setLevel(logging.ERROR)
 
 
 def write_pdf(
@@ -65,26 +69,29 @@ class _Painter:
             slabs = [head, *typesetter.blocks(section.blocks, PAGE_WIDTH)]
             page, y = layout.add_section(slabs, section.new_page)
             self._links[section.anchor] = pdf.add_link(y=y, page=page)
-            if index == 0 or section.title != document.sections[index - 1].title:
-                bookmarks.setdefault(page, []).append((one_line(section.title), y))
+            bookmarks.setdefault(page, []).append((one_line(section.title), y))
             progress(0.3 * (index + 1) / len(document.sections))
+        running_title = ""
         for number, parts in enumerate(layout.pages, 1):
             pdf.add_page()
             for title, y in bookmarks.get(number, ()):
                 pdf.set_y(y)
                 pdf.start_section(title)
-            for part in [*self._margins(document, number, len(layout.pages)), *parts]:
+                running_title = title if number > 1 else ""
+            numbering = f"Page {number} of {len(layout.pages)}"
+            for part in [*self._margins(document, running_title, numbering), *parts]:
                 self._draw(part)
             progress(0.3 + 0.65 * number / len(layout.pages))
 
-    def _margins(self, document: Document, number: int, total: int) -> list[Placed]:
+    def _margins(self, document: Document, title: str, numbering: str) -> list[Placed]:
         y = self._pdf.h - _TOP - 24
-        site = self._fonts.printable(one_line(document.site, 28))
+        site, title = (self._fonts.printable(one_line(t, 40)) for t in (document.site, title))
         parts = [
             Placed(Line(((0, y - 11), (PAGE_WIDTH, y - 11)))),
-            Placed(Label(0, y, site)),
-            Placed(Label(PAGE_WIDTH - 62, y, document.footer, Anchor.END)),
-            Placed(Label(PAGE_WIDTH, y, f"Page {number} of {total}", Anchor.END)),
+            Placed(Label(0, y - 1, site, bold=True)),
+            Placed(Label(0, y + 8, title)),
+            Placed(Label(PAGE_WIDTH, y - 1, numbering, Anchor.END, bold=True)),
+            Placed(Label(PAGE_WIDTH, y + 8, document.footer, Anchor.END)),
         ]
         if document.banner:
             words = Label(PAGE_WIDTH / 2, -15, document.banner, Anchor.MIDDLE, Colour.WARN, 8, True)

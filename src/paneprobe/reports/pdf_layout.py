@@ -117,7 +117,7 @@ class Typesetter:
             case Drawing():
                 yield _padded(_fitted(block, width), 0, 3)
             case content.Notice():
-                yield _padded(self._notice(block, width), 0, _GAP + 1)
+                yield replace(_padded(self._notice(block, width), 0, _GAP + 1), keep_with_next=True)
             case content.Tiles():
                 yield _padded(self._tiles(block.tiles, width), 0, _GAP + 1)
             case content.Table():
@@ -169,7 +169,7 @@ class Typesetter:
                 self._cell(cell, room, column.numeric, head)
                 for cell, room, column in zip(cells, widths, table.columns, strict=True)
             ]
-            slab = _padded(_beside(slabs, accumulate(pitches, initial=0.0), foot=head), 2, 1.8)
+            slab = _padded(_beside(slabs, accumulate(pitches, initial=0.0), foot=head), 1.5, 1.4)
             return _ruled(slab, width, Colour.MUTED if head else Colour.RULE)
 
         head = None

@@ -14,15 +14,18 @@ class Pages:
     def __init__(self, height: float) -> None:
         self._height = height
         self._y = 0.0
+        self._first_page = 1  # of the latest section
         self.pages: list[list[Placed]] = [[]]
 
     def add_section(self, slabs: Sequence[Slab], new_page: bool) -> tuple[int, float]:
         """Return the page, counted from 1, and the height on it at which the section starts."""
         if self._y > 0:
             self._y += _SECTION_GAP
-            if new_page or self._y + self._needed(slabs, 0) > self._height:
+            may_follow = not new_page or self._fills_a_stub(sum(slab.height for slab in slabs))
+            if not may_follow or self._y + self._needed(slabs, 0) > self._height:
                 self._turn()
         start = len(self.pages), self._y
+        self._first_page = len(self.pages)
         for index, slab in enumerate(slabs):
             held = index > 0 and slabs[index - 1].keep_with_next
             if not held and self._y + self._needed(slabs, index) > self._height:
@@ -35,6 +38,11 @@ class Pages:
                 self._turn()
             self._put(slab)
         return start
+
+    def _fills_a_stub(self, height: float) -> bool:
+        """A few lines that ran over get no page to themselves, unless sharing it saves none."""
+        ran_over = len(self.pages) > self._first_page and self._y < self._height / 4
+        return ran_over and (self._y + height) // self._height == height // self._height
 
     def _needed(self, slabs: Sequence[Slab], index: int) -> float:
         """The room for a slab and those kept with it. A very tall one only needs to start."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from datetime import timedelta
+from itertools import count
 from pathlib import Path
 
 from paneprobe.files import atomic_path, safe_stem
@@ -11,6 +12,7 @@ from paneprobe.reports.spreadsheet import Value, simulated_mark, write_rows
 from paneprobe.survey.model import Measurement, Source
 from paneprobe.survey.store import Store
 
+_ROWS_TO_A_STEP = 1000  # of the progress bar
 _HEADER = ("time", *(channel.column for channel in Channel), "events", "simulated")
 
 
@@ -24,13 +26,20 @@ def samples_file(window: WindowReport, run: Run) -> str | None:
 def write_samples(
     report: SiteReport, store: Store, folder: Path, progress: Callable[[float], None]
 ) -> None:
+    total = sum(store.sample_count(run.measurement.id) for run in report.runs)
+    done = count(1)
+
+    def samples_of(measurement: Measurement) -> Iterator[Sample]:
+        for sample in store.samples(measurement.id):
+            yield sample
+            if (number := next(done)) % _ROWS_TO_A_STEP == 0:
+                progress(number / total)
+
     for window in report.windows:
         for run in window.runs:
             if name := samples_file(window, run):
-                rows = _rows(run.measurement, store.samples(run.measurement.id))
                 with atomic_path(folder / name) as path:
-                    write_rows(path, _HEADER, rows)
-        progress(window.number / len(report.windows))
+                    write_rows(path, _HEADER, _rows(run.measurement, samples_of(run.measurement)))
 
 
 def _rows(measurement: Measurement, samples: Iterable[Sample]) -> Iterator[list[Value]]:

@@ -47,6 +47,10 @@ class WindowReport:
         return self.assessment.simulated or any(run.measurement.simulated for run in self.runs)
 
     @property
+    def soundly_read(self) -> bool:
+        return any(value.doubt is None for value in self.diagnosis.values)
+
+    @property
     def main_run(self) -> Run | None:
         """The latest of the runs that the verdict rests on; failing that, the latest of all."""
         value = self.diagnosis.value

@@ -55,8 +55,8 @@ def gaps_in_models(windows: Sequence[WindowReport]) -> list[str]:
         )
     if no_shgc:
         warnings.append(
-            f"No SHGC is known for {some_of(no_shgc)}. It cannot be measured and is never guessed, "
-            "so their IDF objects are commented out and Home Energy Score will ignore their "
-            "U-factor. Enter the SHGC from the label in the window's details."
+            f"No SHGC is known for {some_of(no_shgc)}. It cannot be measured and is never guessed. "
+            "Without one, a window's IDF object is commented out and Home Energy Score ignores its "
+            "U-factor. Enter it from the label in the window's details."
         )
     return warnings

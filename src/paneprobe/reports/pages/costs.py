@@ -7,8 +7,7 @@ from paneprobe.reports.content import Block, Cell, Column, Heading, Table, Tile,
 from paneprobe.reports.pages.words import name_cell
 from paneprobe.reports.site_report import SiteReport, WindowReport
 from paneprobe.survey.assessment.model import Option
-from paneprobe.survey.assessment.text import _payback as payback
-from paneprobe.survey.assessment.text import money
+from paneprobe.survey.assessment.text import money, payback
 from paneprobe.units import ENERGY
 
 _MOST_ROWS = 4
@@ -23,12 +22,14 @@ def yearly_tile(report: SiteReport) -> Tile:
 
 
 def costs(report: SiteReport) -> Iterator[Block]:
-    if not report.windows:
+    """Only windows with a sound reading are ranked: the others' figures are all assumed."""
+    measured = [entry for entry in report.windows if entry.soundly_read]
+    if not measured:
         return
-    if len(report.windows) > 1:
+    if len(measured) > 1:
         yield Heading("Windows that lose the most")
-        yield _largest_losses(report)
-    options = [(entry, option) for entry in report.windows for option in entry.assessment.options]
+        yield _largest_losses(report, measured)
+    options = [(entry, option) for entry in measured for option in entry.assessment.options]
     priced = [pair for pair in options if pair[1].payback_years is not None]
     if priced:
         yield Heading("Measures that pay back soonest")
@@ -47,8 +48,8 @@ def _yearly(report: SiteReport, energy: float, cost: float | None) -> str:
     return heat if cost is None else f"{money(cost, report.assessment.currency)} ({heat})"
 
 
-def _largest_losses(report: SiteReport) -> Table:
-    entries = sorted(report.windows, key=lambda entry: -entry.assessment.energy)[:_MOST_ROWS]
+def _largest_losses(report: SiteReport, measured: list[WindowReport]) -> Table:
+    entries = sorted(measured, key=lambda entry: -entry.assessment.energy)[:_MOST_ROWS]
     most = entries[0].assessment.energy or 1.0
     return Table(
         (Column("", 22), Column("", 52), Column("", 26, numeric=True)),

@@ -26,8 +26,8 @@ _METHOD = (
     "read with one kit on one day, so a difference between those is firmer than either value.",
 )
 _LIMITS = (
-    "The heat flow is inferred from a temperature difference of a few degrees, unless a heat-flux "
-    "plate was used. Draughts, cold room surfaces and unmatched probes all shift it.",
+    "The heat flow is inferred from a temperature difference of a few degrees. Draughts, cold "
+    "room surfaces and unmatched probes all shift it.",
     "Loss of gas from a sealed unit can be suspected from a reading, but only a gas analyser "
     "can prove it.",
     "Yearly figures are estimates. They rest on the values marked as assumed, and solar gain is "

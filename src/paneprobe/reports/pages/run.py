@@ -35,15 +35,16 @@ def run_details(run: Run, of_runs: int, units: Units) -> Iterator[Block]:
     title = f"Conditions in run {run.number}" if of_runs > 1 else "Conditions"
     conditions = (Heading(title), _conditions(run, units))
     settling, budget = tuple(_settling(result, units)), tuple(_budget(result, units))
-    yield SideBySide(conditions, settling) if settling else SideBySide(conditions, budget)
     # The budget names its largest term itself.
-    findings = _findings(
-        [f for f in result.findings if not budget or f.code != "largest-uncertainty"]
-    )
-    if settling and budget:
-        yield SideBySide(budget, tuple(findings))
-    else:
-        yield from findings
+    findings = [f for f in result.findings if not budget or f.code != "largest-uncertainty"]
+    panels = [
+        panel for panel in (conditions, budget, settling, tuple(_findings(findings))) if panel
+    ]
+    yield SideBySide(*panels[:2])
+    if len(panels) == 4:
+        yield SideBySide(*panels[2:])
+    elif len(panels) == 3:
+        yield from panels[2]
 
 
 def _conditions(run: Run, units: Units) -> Table:
@@ -53,7 +54,7 @@ def _conditions(run: Run, units: Units) -> Table:
         return None if value is None else quantity.show(value, units, spread)
 
     source = _SOURCES[measurement.source]
-    ended = "Settled in" if result.status == Status.OK and not result.stretches else "Ran for"
+    ended = "Settled in" if result.status == Status.OK and result.trace else "Ran for"
     temperatures = [
         (channel.label, shown(TEMPERATURE, getattr(result.temperatures, channel)))
         for channel in TEMPERATURES
@@ -126,7 +127,8 @@ def _budget(result: Result, units: Units) -> Iterator[Block]:
 
 
 def _fine(u: float, units: Units) -> str:
-    return f"{U_FACTOR.from_si(u, units):.3f}"
+    """With one more digit than a U-factor is given."""
+    return f"{U_FACTOR.from_si(u, units):.{4 if units == Units.IP else 3}f}"
 
 
 def _findings(findings: Sequence[Finding]) -> Iterator[Block]:

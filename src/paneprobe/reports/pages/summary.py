@@ -57,7 +57,7 @@ def _blocks(report: SiteReport) -> Iterator[Block]:
         for entry in report.windows
         if entry.diagnosis.needs_repeat and not entry.diagnosis.needs_action
     ]
-    yield Notice(diagnosis.headline, (" ".join(diagnosis.summary),), Colour.ACCENT)
+    yield Notice(diagnosis.headline, diagnosis.summary, Colour.ACCENT)
     if report.windows:
         yield _tiles(report, len(to_act))
     if to_act:

@@ -30,16 +30,10 @@ from paneprobe.units import LENGTH, THICKNESS, U_FACTOR, Units
 _PANES = {1: "single", 2: "double", 3: "triple"}
 
 
-def window_sections(report: SiteReport, entry: WindowReport) -> list[Section]:
-    """A page for the readings and one for the whole window; without readings, one for both."""
-    name, subtitle = entry.window.name, _description(entry.window, report.units)
-    readings, whole = tuple(_blocks(report, entry)), tuple(window_assessment(report, entry))
-    if not entry.runs:
-        return [Section(entry.anchor, name, subtitle, readings + whole)]
-    return [
-        Section(entry.anchor, name, subtitle, readings),
-        Section(f"{entry.anchor}-whole", name, "The whole window over a year", whole),
-    ]
+def window_section(report: SiteReport, entry: WindowReport) -> Section:
+    subtitle = _description(entry.window, report.units)
+    blocks = (*_blocks(report, entry), *window_assessment(report, entry))
+    return Section(entry.anchor, entry.window.name, subtitle, blocks)
 
 
 def _description(window: Window, units: Units) -> str:
