@@ -1,6 +1,7 @@
 """What every emulated device has: a value that it is exposed to, and perhaps a fault."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
@@ -33,13 +34,13 @@ class Emulator:
         self.value, self.fault = value, fault
 
 
-class I2CEmulator(Emulator):
+class I2CEmulator(Emulator, ABC):
     def __init__(self, wires: Wires, settings: Settings) -> None:
         super().__init__(wires, settings)
         wires.i2c(settings["i2c_bus"]).targets[settings["address"]] = self
 
-    def exchange(self, written: bytes, count: int) -> bytes | None:
-        raise NotImplementedError
+    @abstractmethod
+    def exchange(self, written: bytes, count: int) -> bytes | None: ...
 
 
 class AnemometerEmulator(Emulator):

@@ -2,9 +2,11 @@
 
 import random
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
+from paneprobe.errors import PaneprobeError
 from paneprobe.measurement.samples import Channel
 from paneprobe_sims.devices import emulator_kinds
 from paneprobe_sims.emulator import Settings
@@ -46,10 +48,11 @@ class Rig:
         # A stream for each role, so that adding a sensor changes no other's noise.
         self._noise = {part.role: random.Random(f"{seed} {part.role}") for part in parts}
         self.wall_time = self._began = time.time()
-        self.wires = Wires()
-        self.emulators = {
-            part.role: emulator_kinds()[part.kind](self.wires, part.settings) for part in parts
-        }
+        with _room_to_emulate():
+            self.wires = Wires()
+            self._emulators = {
+                part.role: emulator_kinds()[part.kind](self.wires, part.settings) for part in parts
+            }
         self._seconds: float | None = None
         self.advance_to(0.0)
 
@@ -61,6 +64,19 @@ class Rig:
         faults = active_faults(self._plan, seconds)
         self.wall_time = self._began + seconds + (_CLOCK_STEP if None in faults else 0)
         for part in self._parts:
-            emulator = self.emulators[part.role]
+            emulator = self._emulators[part.role]
             error = self._noise[part.role].gauss(part.offset, emulator.noise)
-            emulator.expose(emulator.sense(self._world, part.role) + error, faults.get(part.role))
+            value = emulator.sense(self._world, part.role) + error
+            with _room_to_emulate():
+                emulator.expose(value, faults.get(part.role))
+
+
+@contextmanager
+def _room_to_emulate() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise PaneprobeError(
+            f"The simulator cannot make its device files: {error.strerror}. Free some disk "
+            "space, or set TMPDIR to a folder that you can write to."
+        ) from error

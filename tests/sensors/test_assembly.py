@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from paneprobe.errors import InputError
+from paneprobe.errors import InputError, PaneprobeError
 from paneprobe.launch import KitChoice
 from paneprobe.measurement.samples import Channel
 from paneprobe.sensors.assembly import Kit, open_kit
@@ -124,6 +124,12 @@ def test_the_simulator_ignores_the_users_own_profile():
 def test_an_unknown_scenario_lists_the_known_ones():
     with pytest.raises(InputError, match="double-lowe-argon"):
         open_kit(KitChoice(sim="quadruple"))
+
+
+def test_an_unusable_temporary_folder_is_explained(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "absent"))
+    with pytest.raises(PaneprobeError, match="TMPDIR"):
+        open_kit(SIMULATED)
 
 
 def test_closing_leaves_no_thread_or_open_file():

@@ -1,11 +1,13 @@
-"""Every injected fault, from the wire to the samples."""
+"""Every injected fault, from the wire to the samples and the result."""
 
 import pytest
 
 from paneprobe.errors import InputError
 from paneprobe.measurement.findings import Severity
 from paneprobe.measurement.samples import Channel
+from paneprobe.measurement.setup import Spot
 from paneprobe_sims.faults import fault_names
+from paneprobe_sims.scenarios import scenario_named
 from tests.sensors.emulated import STEADY, events, steady_kit, take
 
 LASTING = {"tc-open", "tc-miso-low", "ir-error-flag", "wind-silent", "rh-missing", "flux-missing"}
@@ -63,3 +65,15 @@ def test_an_unknown_fault_lists_the_known_ones():
 def test_a_fault_needs_its_device():
     with pytest.raises(InputError, match="needs a sht4x"):
         steady_kit(faults=("rh-crc",))
+
+
+@pytest.mark.parametrize(
+    ("name", "status"), [("w1-vanish", "ok"), ("wind-garbage", "ok"), ("tc-miso-low", "refused")]
+)
+def test_a_measurement_ends_sound_or_refused_and_names_the_fault(paneprobe_json, name, status):
+    arguments = ("--sim", "double-clear", "--fault", name, "--time-limit", 300)
+    result = paneprobe_json("measure", *arguments, exit_code=int(status != "ok"))
+    assert result["status"] == status
+    assert name in [finding["code"] for finding in result["findings"]]
+    truth = scenario_named("double-clear").truth(Spot.CENTRE).u_in_situ
+    assert result["u_m"] == (pytest.approx(truth, rel=0.05) if status == "ok" else None)

@@ -2,6 +2,7 @@
 
 import errno
 import termios
+from abc import abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated, Literal
@@ -47,15 +48,16 @@ class Anemometer(Device):
 
 
 class SerialDriver(Driver):
-    """Owns the port. A subclass gives `speed`."""
+    """Owns the port, and names the ways in which a port fails."""
 
     def __init__(self, device: Anemometer, buses: Buses, timeout: float) -> None:
         self._still = 0
         with _plugged_in():
             self.port: Serial = buses.serial(device.port, device.baud, timeout)
 
+    @abstractmethod
     def speed(self) -> float | None:
-        raise NotImplementedError
+        """In m/s, or None if there is nothing new."""
 
     def read(self) -> float | None:
         with _plugged_in():
