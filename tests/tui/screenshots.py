@@ -6,6 +6,7 @@ from pathlib import Path
 import matplotlib
 from PIL import Image, ImageDraw, ImageFont
 
+from paneprobe.demo.visit import matched_probes
 from paneprobe.launch import Launch
 from paneprobe.tui.theme import PALETTE
 from tests.tui.driver import instrument, sensors_stall_after
@@ -52,13 +53,14 @@ def use_full_colour(app):
 
 
 async def main():
+    matched_probes()  # before the sensors are made to stall
     async with instrument(Launch(demo=True)) as ui:
         use_full_colour(ui.app)
         await ui.press("enter")
         picture(ui).save(IMAGES / "placement.png", optimize=True)
-        with sensors_stall_after(190):
+        with sensors_stall_after(170):
             await ui.press("enter")
-            await ui.until("3:10")
+            await ui.until("2:50")
             picture(ui).save(IMAGES / "live.png", optimize=True)
         await ui.until("Result")
         picture(ui).save(IMAGES / "result.png", optimize=True)

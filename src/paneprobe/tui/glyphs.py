@@ -20,7 +20,7 @@ class SafeGlyphs(LineFilter):
         self._table = _CONTROL_CHARACTERS | (_STAND_INS if on_console else {})
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [Segment(text.translate(self._table), *rest) for text, *rest in segments]
+        return [part._replace(text=part.text.translate(self._table)) for part in segments]
 
 
 class WholeCellScrollBar(ScrollBarRender):

@@ -1,5 +1,6 @@
 """The base of every screen: title bar, body, message line and buttons."""
 
+import threading
 from collections import deque
 from collections.abc import Callable, Generator
 from contextlib import closing
@@ -20,6 +21,8 @@ from paneprobe.units import Units
 
 Item = TypeVar("Item")
 Keys = list[BindingType]
+
+_FRAME = 0.1  # s; a fast simulation is drawn no more often
 
 
 def key(keys: str, action: str, label: str = "", about: str = "") -> Binding:
@@ -80,13 +83,21 @@ class Page(Screen[None], inherit_bindings=False):
 
     def refresh_page(self) -> None:
         """Redraw the body, the title and the buttons."""
-        self.redraw()
+        try:
+            self.redraw()
+        except PaneprobeError as error:
+            self.notify(str(error), severity="error")
         self.query_one(TitleBar).show(self.trail, self.simulated, self.units)
         self.refresh_bindings()
 
     def on_screen_resume(self) -> None:
         if self.is_active:
             self.refresh_page()
+
+    def close(self) -> None:
+        """Leave this screen, and whatever has been opened over it meanwhile."""
+        while self in self.app.screen_stack:
+            self.app.pop_screen()
 
     def action_back(self) -> None:
         self.app.pop_screen()
@@ -108,33 +119,40 @@ class Page(Screen[None], inherit_bindings=False):
     ) -> Worker[None]:
         """Run a generator in a thread, and `show` its newest item here.
 
-        Items are skipped while the screen is busy, but never the last. The generator is closed
+        Items that come too fast are skipped, but never the last. The generator is closed
         when the screen closes or the worker is cancelled. A PaneprobeError becomes a message.
         """
         newest: deque[Item] = deque(maxlen=1)
+        due = threading.Event()
 
-        def deliver(worker: Worker[None]) -> None:
+        def deliver() -> None:
+            due.clear()
             if newest and not worker.is_cancelled:
                 show(newest.pop())
 
         def report(error: PaneprobeError) -> None:
+            deliver()
             self.notify(str(error), severity="error")
             if failed:
                 failed()
 
         def work() -> None:
-            worker = get_current_worker()
+            cancelled = get_current_worker().cancelled_event
             try:
                 with closing(produce()) as items:
                     for item in items:
-                        if worker.is_cancelled:
+                        if cancelled.is_set():
                             return
                         newest.append(item)
-                        self.call_later(deliver, worker)
+                        if not due.is_set():
+                            due.set()
+                            self.call_later(self.set_timer, _FRAME, deliver)
+                self.call_later(deliver)
             except PaneprobeError as error:
                 self.call_later(report, error)
 
-        return self.run_worker(work, thread=True)
+        worker = self.run_worker(work, thread=True)
+        return worker
 
     def background(
         self,

@@ -34,7 +34,6 @@ class Shell(App[None], inherit_bindings=False):
     CSS_PATH = "instrument.tcss"
     ENABLE_COMMAND_PALETTE = False
     ALLOW_SELECT = False
-    HORIZONTAL_BREAKPOINTS: ClassVar = [(0, "compact"), (76, "roomy")]
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+q,ctrl+c", "quit", show=False)]
 
     # Shown above the buttons until the next key: it covers nothing and needs no quick reader.
@@ -44,6 +43,7 @@ class Shell(App[None], inherit_bindings=False):
         super().__init__()
         self.session = session
         self.last_notice = ""  # the one that was showing when the key in hand was pressed
+        self.HORIZONTAL_BREAKPOINTS = [(0, "compact"), (76, "roomy")]
         self.animation_level = "none"
         self._safe_glyphs = SafeGlyphs(on_console=os.environ.get("TERM") == "linux")
         ScrollBar.renderer = WholeCellScrollBar

@@ -102,7 +102,7 @@ class ExportScreen(Page):
                 paths.append(export_site(store, site_id, self._folder))
             return _listing(self._folder, paths, written.warnings)
 
-        self.background(write, self._show, failed=self.action_back)
+        self.background(write, self._show, failed=self.close)
 
     def _advance(self, fraction: float) -> None:
         self.call_later(self._meter.show, fraction, f"{fraction:4.0%}")

@@ -101,10 +101,12 @@ class LiveScreen(Page):
             # Leaving waits until now, so that it never closes the help or a form on top.
             self.app.pop_screen()
             if view.finished:
+                self.shell.notice = None
                 self._then(view.finished)
             return
         progress = view.progress
-        self._estimate.show(progress.estimate, view.estimates, units)
+        trouble = _trouble(view)
+        self._estimate.show(progress.estimate, view.estimates, bool(trouble), units)
         self._meter.show(progress.fraction, _time_left(progress))
         self._status.update(f"{clock(progress.seconds)}  {_waiting(view)}", layout=False)
         typed_wind = self.session.settings.wind
@@ -117,7 +119,7 @@ class LiveScreen(Page):
                 tile.show(view.health.get(tile.channel), trend, awaited, units)
         others = (brief(h, units) for channel, h in view.health.items() if channel not in TITLES)
         self._others.update(Content("  ").join(others), layout=False)
-        if (trouble := _trouble(view)) != self._trouble.content:
+        if trouble != self._trouble.content:
             self._trouble.update(trouble)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -128,7 +130,7 @@ class LiveScreen(Page):
         self.notify("Finishing…")
 
     def action_type_wind(self) -> None:
-        self.app.push_screen(WindForm(then=self._restart))
+        self.app.push_screen(WindForm(self._plan.window.name, then=self._restart))
 
     def action_back(self) -> None:
         if self.shell.last_notice != _CONFIRM_CANCEL:
@@ -161,4 +163,4 @@ def _trouble(view: RunView) -> Content:
     faults = (
         Content.assemble((f"{h.channel.label}: ", f"bold {BAD}"), h.cause or "") for h in down
     )
-    return lines([*faults, findings_text(doubts)])
+    return lines(filter(None, [*faults, findings_text(doubts)]))

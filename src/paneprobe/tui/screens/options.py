@@ -69,8 +69,8 @@ class WindForm(FormPage):
         "for double glazing; it matters most for a single pane."
     )
 
-    def __init__(self, then: Callable[[], None]) -> None:
-        super().__init__("Type the wind")
+    def __init__(self, window_name: str, then: Callable[[], None]) -> None:
+        super().__init__(window_name, "Type the wind")
         self._then = then
         self._guide = Text(classes="guide")
 

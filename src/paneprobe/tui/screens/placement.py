@@ -62,7 +62,7 @@ class PlacementScreen(Page):
         with VerticalScroll():
             yield self._diagram
             yield self._checklist
-        yield self._choices
+            yield self._choices
 
     def redraw(self) -> None:
         self._diagram.update(placement_diagram(self.session.spot, self._through_storm))
@@ -72,13 +72,21 @@ class PlacementScreen(Page):
                 for number, step in enumerate(self._steps(), 1)
             )
         )
+        self._choices.update(
+            Content("   ").join(
+                Content.assemble((f"{name} ", MUTED), (value, "bold"))
+                for name, value in self._chosen().items()
+            )
+        )
+
+    def _chosen(self) -> dict[str, str]:
         settings = self.session.settings
-        choices = [self.session.spot.title(), settings.pace, settings.rating.label]
+        chosen = {"Spot": self.session.spot, "Pace": settings.pace, "Rating": settings.rating.label}
         if self._window.storm != Storm.NONE:
-            choices.insert(1, "with storm" if self._through_storm else "without storm")
+            chosen["Storm"] = "on" if self._through_storm else "off"
         if settings.wind is not None:
-            choices.append(f"wind {SPEED.show(settings.wind, self.units)}")
-        self._choices.update(Content(" · ".join(choices)).highlight_regex("·", style=MUTED))
+            chosen["Wind"] = SPEED.show(settings.wind, self.units)
+        return chosen
 
     def _steps(self) -> list[str]:
         inset, away, above = _DISTANCES[self.units]
@@ -87,14 +95,14 @@ class PlacementScreen(Page):
             sash += " Storm window " + ("ON." if self._through_storm else "OFF.")
         where = "at the centre of the glass"
         if self.session.spot == Spot.CORNER:
-            where = f"{inset} in and up from a bottom corner"
+            where = f"{inset} from the bottom and from one side"
         return [
             "No sun on the glass; no hot radiator or vent below.",
             sash,
             f"T1 inside, {where}.",
             "T2 outside, right behind it. Matt stickers on both.",
             f"T3 and T4 {away} from the glass, {above} above the floor.",
-            "Anemometer outside. Start, then stand back.",
+            "Anemometer just outside. Start, then stand back.",
         ]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

@@ -49,8 +49,11 @@ class RecoveryScreen(SurveyPage):
     def action_recover(self) -> None:
         from paneprobe.survey.recording import recover
 
-        run = recover(self.session.store, self._run)
-        self.app.pop_screen()
+        store = self.session.store
+        self.background(lambda: recover(store, self._run), self._recovered)
+
+    def _recovered(self, run: Measurement) -> None:
+        self.close()
         self._then(self._site, run)
 
     def action_discard(self) -> None:

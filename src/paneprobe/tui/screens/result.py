@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.containers import VerticalScroll
 
+from paneprobe.errors import InputError
 from paneprobe.survey import recording
 from paneprobe.survey.diagnosis import diagnose
 from paneprobe.survey.model import Measurement, Site, Window
@@ -29,14 +29,14 @@ class ResultScreen(SurveyPage):
         key("s", "save", "Save", "Try again to save the result"),
         key("a", "reanalyse", "Re-analyse", "Work the runs out again with the corrected details"),
         key("l", "add(True)", "Like last", "Go on to a window like the last one"),
-        key("n", "add(False)", "New", "Go on to a new window"),
+        key("n", "add(False)", about="Go on to a new window"),
         key("r", "repeat", "Repeat", "Measure this window again"),
         key("e", "edit", "Edit", "Correct the window's details"),
         key("d,delete", "discard", "Discard", "Discard this run"),
         key("w", "assess", "Whole window", "Edge, frame, condensation and yearly cost"),
         key("left", "step(-1)", about="The run before"),
         key("right", "step(1)", "Runs", "The run after"),
-        key("escape", "back", about="Back to the windows"),
+        key("escape", "done"),
     ]
 
     def __init__(self, site: Site, run: Measurement, measure: Callable[[Window], None]) -> None:
@@ -50,6 +50,8 @@ class ResultScreen(SurveyPage):
         survey = self.session.store.survey(self._site.id)
         if self._unsaved:
             survey = replace(survey, measurements=(*survey.measurements, self._run))
+        if all(run.window_id != self._run.window_id for run in survey.measurements):
+            raise InputError("Another program has discarded this run. Press Esc.")
         self._diagnosis: WindowDiagnosis = diagnose(survey, self.units).of(self._run.window_id)
         self._simulated = any(run.simulated for run in survey.measurements)
         runs = self._diagnosis.measurements
@@ -65,7 +67,7 @@ class ResultScreen(SurveyPage):
         return self._simulated or super().simulated
 
     def body(self) -> ComposeResult:
-        yield VerticalScroll(self._card)
+        yield self._card
 
     def redraw(self) -> None:
         self._load()

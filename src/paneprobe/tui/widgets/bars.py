@@ -1,6 +1,7 @@
 """The lines that frame every screen."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from textual import events
 from textual.binding import Binding
@@ -29,7 +30,7 @@ def key_name(key: str) -> str:
     return _KEY_NAMES.get(key, key.title())
 
 
-def active_keys(screen: Screen[None]) -> list[Binding]:
+def active_keys(screen: Screen[Any]) -> list[Binding]:
     """The first key of each action that works now and has something to say for itself."""
     actions: dict[str, Binding] = {}
     for active in screen.active_bindings.values():
@@ -42,7 +43,8 @@ class _Bar(Widget):
     """A line whose buttons press a key when they are touched or clicked."""
 
     @staticmethod
-    def button(key: str, face: Content) -> Content:
+    def button(key: str, label: str) -> Content:
+        face = Content.assemble((f" {key_name(key)}", f"bold {WARN}"), f" {label} ")
         return face.stylize(Style.from_meta({"key": key}))
 
     def on_click(self, event: events.Click) -> None:
@@ -58,7 +60,7 @@ class TitleBar(_Bar):
         self._trail = trail
         self._badges = Content.assemble(
             (" SIMULATED ", "$ink on $badge") if simulated else "",
-            self.button("f2", Content(" I-P " if units == Units.IP else "  SI ")),
+            self.button("f2", "I-P" if units == Units.IP else "SI"),
         )
         self.refresh()
 
@@ -68,7 +70,9 @@ class TitleBar(_Bar):
         # The outermost names give way first.
         while len(outer) > 1 and Content(" › ".join([*outer, here])).cell_length > room:
             outer.pop(0)
-        title = Content.assemble(*(f"{name} › " for name in outer), (here, "bold"))
+        spare = room - Content(f" › {here}").cell_length
+        place = fit(" › ".join(outer), spare).rstrip() + " › " if outer else ""
+        title = Content.assemble(place, (here, "bold"))
         return Content.assemble(" ", fit(title, room), " ", self._badges)
 
 
@@ -95,10 +99,8 @@ class ButtonBar(_Bar):
         for binding in active_keys(self.screen):
             if not binding.show:
                 continue
-            face = Content.assemble(
-                (f" {key_name(binding.key)}", "bold $warning"), f" {binding.description} "
-            )
+            face = self.button(binding.key, binding.description)
             if rows[-1].cell_length + face.cell_length > width:
                 rows.append(Content())
-            rows[-1] += self.button(binding.key, face)
+            rows[-1] += face
         return Content("\n").join(rows)

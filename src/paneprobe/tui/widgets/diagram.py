@@ -5,27 +5,29 @@ from textual.content import Content
 from paneprobe.measurement.setup import Spot
 from paneprobe.tui.widgets.text import MUTED
 
-_CENTRE = """\
-  From the room                From the side
- ┌─────────────┐         room      ║{storm}      outdoors
- │             │        T3 air ●   ║{storm}   ● T4 air
- │      ■ T1   │        T1 glass  ■║{storm}■  T2 glass
- │             │                   ║{storm}
- └─────────────┘        ───────────┴{sill}───────────"""
-_CORNER = """\
-  From the room                From the side
- ┌─────────────┐         room      ║{storm}      outdoors
- │             │        T3 air ●   ║{storm}   ● T4 air
- │             │                   ║{storm}
- │■ T1         │        T1 glass  ■║{storm}■  T2 glass
- └─────────────┘        ───────────┴{sill}───────────"""
+# | is the glass, with or without its storm window, and + is where it meets the sill.
+_DRAWINGS = {
+    Spot.CENTRE: """\
+ ┌───────────────┐           ROOM      |      OUTDOORS
+ │               │         air T3 ●    |    ● T4 air
+ │       ■ T1    │       glass T1     ■|■     T2 glass
+ │               │                     |    ● wind
+ └───────────────┘       ──────────────+──────────────
+   from the room                 from the side""",
+    Spot.CORNER: """\
+ ┌───────────────┐           ROOM      |      OUTDOORS
+ │               │         air T3 ●    |    ● T4 air
+ │               │                     |    ● wind
+ │■ T1           │       glass T1     ■|■     T2 glass
+ └───────────────┘       ──────────────+──────────────
+   from the room                 from the side""",
+}
 
 
 def placement_diagram(spot: Spot, through_storm: bool) -> Content:
-    drawing = _CORNER if spot == Spot.CORNER else _CENTRE
-    storm, sill = (" │", "─┴") if through_storm else ("", "")
+    glass, sill = ("║ │", "┴─┴") if through_storm else ("║", "┴")
     return (
-        Content.styled(drawing.format(storm=storm, sill=sill), MUTED)
+        Content.styled(_DRAWINGS[spot].replace("|", glass).replace("+", sill), MUTED)
         .highlight_regex("[■●]|T[1-4]", style="bold $warning")
         .highlight_regex("[║│┌┐└┘┴─]+", style="$primary")
     )

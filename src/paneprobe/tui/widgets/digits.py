@@ -6,9 +6,9 @@ from textual.widget import Widget
 from paneprobe.tui.widgets.text import lines
 
 _HEIGHT = 5
-_FONT = {
+_FONT: dict[str, tuple[str, ...]] = {
     "0": ("#####", "## ##", "## ##", "## ##", "#####"),
-    "1": (" ### ", "  ## ", "  ## ", "  ## ", " ####"),
+    "1": (" ## ", "### ", " ## ", " ## ", "####"),
     "2": ("#####", "   ##", "#####", "##   ", "#####"),
     "3": ("#####", "   ##", " ####", "   ##", "#####"),
     "4": ("## ##", "## ##", "#####", "   ##", "   ##"),
@@ -20,6 +20,11 @@ _FONT = {
     "-": ("     ", "     ", "#####", "     ", "     "),
     ".": ("  ", "  ", "  ", "  ", "##"),
 }
+
+
+def _widened(row: str) -> str:
+    """A second middle column makes a full-width digit's holes as wide as its strokes."""
+    return row[:3] + row[2:] if len(row) == 5 else row
 
 
 class BigDigits(Widget):
@@ -34,6 +39,8 @@ class BigDigits(Widget):
 
     def render(self) -> Content:
         glyphs = [_FONT[character] for character in self._number]
+        if not self.screen.has_class("compact"):
+            glyphs = [tuple(map(_widened, glyph)) for glyph in glyphs]
         return lines(
             " ".join(glyph[row] for glyph in glyphs).replace("#", "█") for row in range(_HEIGHT)
         )

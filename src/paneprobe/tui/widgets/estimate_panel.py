@@ -9,6 +9,7 @@ from textual.widget import Widget
 from paneprobe.measurement.result import Estimate
 from paneprobe.tui.widgets.digits import BigDigits
 from paneprobe.tui.widgets.plot import Plot, Point
+from paneprobe.tui.widgets.text import WARN
 from paneprobe.units import U_FACTOR, Units
 
 _LEAST_SPAN = 0.1  # W/m²K
@@ -24,8 +25,12 @@ class EstimatePanel(Widget):
         yield self._digits
         yield self._plot
 
-    def show(self, estimate: Estimate | None, history: Sequence[Point], units: Units) -> None:
-        self.border_title = Content(f"U_M so far, {U_FACTOR.unit(units)}")
+    def show(
+        self, estimate: Estimate | None, history: Sequence[Point], doubtful: bool, units: Units
+    ) -> None:
+        self.set_class(doubtful, "doubtful")
+        doubt = (" DOUBTFUL", f"bold {WARN}") if doubtful and estimate else ""
+        self.border_title = Content.assemble(f"U_M so far, {U_FACTOR.unit(units)}", doubt)
         if estimate:
             numbers = (U_FACTOR.number(u, units) for u in (estimate.u_m, estimate.half_width))
             self.border_subtitle = Content("{} ± {} from settling".format(*numbers))

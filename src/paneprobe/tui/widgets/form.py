@@ -20,6 +20,11 @@ class _Fields(VerticalScroll, can_focus=False, inherit_bindings=False):
         Binding("down", "app.focus_next", show=False),
     ]
 
+    def on_resize(self) -> None:
+        # A message about a field takes lines away, and must not push that field out of sight.
+        if self.screen.focused:
+            self.screen.focused.scroll_visible()
+
 
 class Form(Widget):
     def __init__(self, *fields: Field) -> None:

@@ -44,15 +44,23 @@ class Plot(Widget):
             margin = max(map(len, axis))
             axis = [f"{text:>{margin}}{'┤' if text else '│'}" for text in axis]
         rows = draw(self._points, width - len(axis[0]), height, low, high)
+
+        def shade(row: Content) -> Content:
+            if not self._points[-1].half_width:
+                return row
+            return row.highlight_regex(r"\S+", style="on $band").highlight_regex(
+                f"{_BAND}+", style="$line"
+            )
+
         return lines(
-            Content.assemble((text, MUTED), Content(row).highlight_regex(f"{_BAND}+", style=MUTED))
+            Content.assemble((text, MUTED), shade(Content(row)))
             for text, row in zip(axis, rows, strict=True)
         )
 
 
 def _limits(points: Sequence[Point], least_span: float) -> tuple[float, float]:
     # An early, wild estimate must not flatten the rest: its band may run off the plot.
-    reach = 3 * points[-1].half_width
+    reach = min(4 * points[-1].half_width, max(point.half_width for point in points) * 1.5)
     if reach:
         low, high = points[-1].y - reach, points[-1].y + reach
     else:

@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 
 from textual.app import ComposeResult
-from textual.containers import Horizontal
+from textual.containers import Horizontal, VerticalScroll
 from textual.content import Content
-from textual.widget import Widget
 
 from paneprobe.measurement.findings import Severity
 from paneprobe.measurement.result import Result, Status
@@ -28,7 +27,7 @@ from paneprobe.tui.widgets.verdict import verdict_style
 from paneprobe.units import SPEED, TEMPERATURE, U_FACTOR, Units
 
 
-class ResultCard(Widget):
+class ResultCard(VerticalScroll):
     def __init__(self) -> None:
         super().__init__()
         self._verdict = Text(classes="words")
@@ -41,6 +40,10 @@ class ResultCard(Widget):
         yield self._verdict
         yield self._box
         yield self._details
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        # ← and → belong to the screen.
+        return action not in ("scroll_left", "scroll_right")
 
     def show(self, diagnosis: WindowDiagnosis, run: Measurement, units: Units) -> None:
         result = run.result or Result(Status.REFUSED)

@@ -1,0 +1,160 @@
+"""What people type, and how they type it."""
+
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from paneprobe.launch import Launch
+from paneprobe.survey.archive import SUFFIX
+from paneprobe.survey.model import Window
+from paneprobe.survey.store import Store, StoreError
+from paneprobe.units import Units
+from tests.survey.builders import fill
+from tests.tui.driver import PANEL, instrument, sensors_stall_after
+
+TO_HEIGHT = ["down"] * 4
+
+
+@pytest.fixture
+def records():
+    with Store.open() as store:
+        return fill(store)
+
+
+async def test_a_name_that_looks_like_markup_stays_text():
+    site, window = "[red]", "[/]$x"
+    with Store.open() as store:
+        fill(store, site, window, room="[b]\x1b[2J", address="[@click=app.quit]")
+    async with instrument() as ui:
+        assert "→ [red] [@click=app.quit]" in ui.words
+        await ui.press("enter")
+        assert f"→ {window} [b][2J" in ui.words
+        await ui.press("n", *window, "enter")
+        assert f'already has a window "{window}"' in ui.words
+        await ui.press("escape", "d")
+        assert f"Discarded the window {window}." in ui.words
+        with sensors_stall_after(0):
+            for keys in (["z", "enter"], ["?"], ["escape", "r"], ["t"], ["escape", "enter"]):
+                await ui.press(*keys)
+                assert f"{site} › {window} ›" in ui.lines[0]
+
+
+async def test_long_and_wide_names_leave_the_status_and_the_marks_in_view():
+    with Store.open() as store:
+        fill(store, "窓" * 150, "窓" * 150, room="r" * 150)
+    async with instrument(size=PANEL) as ui:
+        await ui.press("enter")
+        assert "Windows SIMULATED" in ui.words
+        assert "1.40 ± 0.15 As expected" in ui.words
+        await ui.press("enter")
+        assert "Result SIMULATED" in ui.words
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        ("tall", "Height: “tall” is not a number"),
+        ("nan", "is not a number"),
+        ("1200", "Height must be from 0.1 to 12 m"),
+    ],
+)
+async def test_a_bad_value_is_named_and_nothing_typed_is_lost(records, typed, message):
+    async with instrument() as ui:
+        await ui.press("enter", "e", *"Hall", *TO_HEIGHT, *typed, "down", "enter")
+        assert message in ui.words
+        assert f"→ Height {typed}" in ui.words
+        await ui.press("2", "enter")
+        assert ui.store.get(Window, records[1].id) == replace(records[1], name="Hall", height=2)
+
+
+async def test_editing_in_other_units_converts_what_is_typed_and_rounds_nothing_else(records):
+    async with instrument(Launch(units=Units.IP)) as ui:
+        await ui.press("enter", "e", *TO_HEIGHT, "5", "f2")
+        assert "Height 1.524 m" in ui.words
+        await ui.press("f2", "enter")
+        edited = ui.store.get(Window, records[1].id)
+        assert edited.height == pytest.approx(1.524)
+        assert replace(edited, height=1.2) == records[1]
+
+
+async def test_buttons_rows_and_choices_take_the_mouse(records):
+    async with instrument(size=PANEL) as ui:
+        await ui.click("Mill Lane")
+        await ui.click("Edit")
+        await ui.click("low-e")
+        await ui.click("clear")
+        await ui.click("F2 SI")
+        assert "ft" in ui.words
+        await ui.click("Save")
+        assert ui.store.get(Window, records[1].id).coating == "clear"
+
+
+async def test_caps_lock_changes_nothing(records):
+    async with instrument() as ui:
+        await ui.press("enter", "L")
+        assert "Name Kitchen 2" in ui.words
+
+
+async def test_a_long_list_scrolls_to_its_cursor(records):
+    async with instrument(size=PANEL) as ui:
+        with ui.store.transaction():
+            for number in range(60):
+                ui.store.save_window(Window(records[0].id, f"W{number}"))
+        await ui.press("enter", "end", "up")
+        assert "→ W58" in ui.words
+        assert "60 of 61" in ui.words
+
+
+async def test_a_tiny_terminal_is_cramped_but_does_not_crash(records):
+    async with instrument(size=(12, 5)) as ui:
+        with sensors_stall_after(70):
+            for key in ("enter", "enter", "e", "escape", "r", "enter"):
+                await ui.press(key)
+            await ui.pilot.resize_terminal(*PANEL)
+            await ui.until("1:10")
+
+
+async def test_a_store_that_fails_is_a_message(records, monkeypatch):
+    def damaged(*_):
+        raise StoreError("The database is damaged.")
+
+    async with instrument() as ui:
+        monkeypatch.setattr(Store, "survey", damaged)
+        await ui.press("enter")
+        assert "! The database is damaged." in ui.words
+        await ui.press("escape")
+        assert "Mill Lane" in ui.words
+
+
+async def test_an_export_that_fails_comes_back_to_its_form(records, tmp_path):
+    (tmp_path / "file").touch()
+    async with instrument() as ui:
+        await ui.press("enter", "x", *f"{tmp_path}/file/x", "enter")
+        await ui.until("Cannot write")
+        assert "→ Folder" in ui.words
+
+
+async def test_a_usb_stick_is_offered_first_and_can_take_the_archive(
+    records, tmp_path, monkeypatch
+):
+    monkeypatch.setattr("paneprobe.tui.screens.export.usb_sticks", lambda: [tmp_path / "KEY"])
+    async with instrument() as ui:
+        await ui.press("enter", "x", "down", "right")
+        assert "Folder ~/paneprobe-reports" in ui.words
+        await ui.press("left", "down", "y", "enter")
+        await ui.until("Written to")
+    assert {"Mill-Lane.pdf", f"Mill-Lane{SUFFIX}"} <= {path.name for path in (tmp_path / "KEY").iterdir()}
+
+
+def test_without_a_terminal_the_instrument_says_so():
+    outcome = subprocess.run(
+        [sys.executable, "-m", "paneprobe", "demo"],
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    assert outcome.returncode == 2
+    assert "needs a terminal" in outcome.stderr
