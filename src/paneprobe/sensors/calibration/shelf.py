@@ -57,7 +57,10 @@ class Shelf:
 
     def paths(self) -> list[Path]:
         """Newest first by serial number, because a Pi's clock can run backward."""
-        paths = self.folder.glob("[!.]*.json")
+        try:
+            paths = list(self.folder.glob("[!.]*.json"))
+        except OSError:
+            return []
         return sorted(paths, key=lambda path: (_serial(path), path.name), reverse=True)
 
     def read(self) -> tuple[list[Calibration], list[Finding]]:

@@ -41,7 +41,7 @@ class CalibrateScreen(BenchPage):
     def __init__(self) -> None:
         super().__init__("Match the probes")
         self._to_do: list[Step] = []
-        self._running: Worker[None] | None = None
+        self._reader: Worker[None] | None = None
         self._progress: MatchProgress | None = None
         self._unsaved = False
         self._saved: Saved | None = None
@@ -68,19 +68,19 @@ class CalibrateScreen(BenchPage):
         self.refresh_page()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        waiting = bool(self._to_do) and not self._running
+        waiting = bool(self._to_do) and not self._reader
         return {
             "start": waiting,
             "skip": waiting and self._unsaved,
             "finish": waiting and self._unsaved,
-            "stop": bool(self._running),
+            "stop": bool(self._reader),
             "save": self._unsaved and not self._to_do,
             "done": self._saved is not None,
-            "back": not (self._running or (waiting and self._unsaved)),
+            "back": not (self._reader or (waiting and self._unsaved)),
         }.get(action, True)
 
     def redraw(self) -> None:
-        self._meter.display = bool(self._running)
+        self._meter.display = bool(self._reader)
         if saved := self._saved:
             rows = [row[:-1] for row in correction_rows(saved.calibration, self.units)]
             words = lines([gain(saved.accuracy, self.units), findings_text(saved.findings)])
@@ -109,7 +109,7 @@ class CalibrateScreen(BenchPage):
 
     def action_start(self) -> None:
         step, self._progress = self._to_do[0], None
-        self._running = self.stream(
+        self._reader = self.stream(
             lambda: self._calibrator.run(step), self._show, self.action_stop
         )
         self.refresh_page()
@@ -119,7 +119,7 @@ class CalibrateScreen(BenchPage):
         if not progress.over:
             self.redraw()
             return
-        self._running = None
+        self._reader = None
         if progress.point:
             self._unsaved = True
             self.notify(f"Done: {GUIDES[progress.point.step].title}.")
@@ -127,9 +127,9 @@ class CalibrateScreen(BenchPage):
         self.refresh_page()
 
     def action_stop(self) -> None:
-        if self._running:
-            self._running.cancel()
-        self._running = self._progress = None
+        if self._reader:
+            self._reader.cancel()
+        self._reader = self._progress = None
         self.refresh_page()
 
     def action_skip(self) -> None:
