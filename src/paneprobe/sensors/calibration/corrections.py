@@ -81,7 +81,7 @@ def _caveats(calibration: Calibration, left_out: list[Channel], days: float) -> 
         messages["calibration-partial"] = (
             f"Calibration {calibration.id} does not cover the device on "
             f"{', '.join(role.label for role in left_out)}, so the uncertainty is wider. "
-            "Run `paneprobe calibrate` with every device connected."
+            "Run `paneprobe calibrate` again; an IR sensor needs the IR check."
         )
     if days > FRESH_DAYS:
         messages["calibration-old"] = (

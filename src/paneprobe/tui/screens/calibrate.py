@@ -109,9 +109,7 @@ class CalibrateScreen(BenchPage):
 
     def action_start(self) -> None:
         step, self._progress = self._to_do[0], None
-        self._reader = self.stream(
-            lambda: self._calibrator.run(step), self._show, self.action_stop
-        )
+        self._reader = self.stream(lambda: self._calibrator.run(step), self._show, self.action_stop)
         self.refresh_page()
 
     def _show(self, progress: MatchProgress) -> None:
