@@ -121,6 +121,7 @@ install_program() {
     local python
     python=$(python3 -c 'import sys; print("python%d.%d" % sys.version_info[:2])')
     [[ -d $venv/lib/$python && -x $venv/bin/pip ]] || run python3 -m venv --clear "$venv"
+    echo "Fetching the libraries takes a few minutes and about 500 MB of space."
     run "$venv/bin/pip" install --quiet --disable-pip-version-check --no-cache-dir \
         --requirement "$checkout/deploy/no-compiler.txt" "$checkout${extras:+[$extras]}" ||
         fail "pip could not install paneprobe, and no settings were changed." \
@@ -201,7 +202,7 @@ disable_service() {
     live systemctl start getty@tty1.service
 }
 
-install() {
+install_all() {
     choose_user
     install_program
     join_groups
@@ -214,7 +215,7 @@ install() {
     closing="Installed for $user. Restart (sudo reboot), then check the kit: paneprobe doctor"
 }
 
-uninstall() {
+remove_all() {
     disable_service
     disable_buses
     leave_groups
@@ -227,5 +228,5 @@ set_paths
 check_system
 trap 'echo "Error: the last step failed. Put that right and run this again; it is safe to." >&2' ERR
 set -E
-if [[ $action == install ]]; then install; else uninstall; fi
+if [[ $action == install ]]; then install_all; else remove_all; fi
 if $dry_run; then echo "This was a dry run: nothing was changed."; else echo "$closing"; fi

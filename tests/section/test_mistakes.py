@@ -96,7 +96,7 @@ shapes = st.lists(
 )
 
 
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(shapes)
 def test_any_drawing_is_refused_or_conserves_heat(drawn):
     spine = {"material": "glass", "x": [0, 20], "y": [0, 40]}

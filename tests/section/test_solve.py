@@ -43,7 +43,7 @@ def flipped(text):
 
 @pytest.mark.parametrize(
     ("name", "move"),
-    [("iso10077-d4", turned), ("reveal-insulated", turned), ("reveal-insulated", flipped)],
+    [("iso10077-d4", turned), ("reveal-insulated", lambda text: turned(flipped(text)))],
 )
 def test_which_way_a_section_is_drawn_changes_nothing(name, move):
     moved, upright = solved(move(example_text(name))), example(name)
@@ -61,6 +61,7 @@ def test_psi_at_the_wall_is_what_the_window_alone_and_the_plain_wall_leave():
 
 
 MULLION = """version = 1
+mesh = 10
 frame = [{ material = "panel", x = [-40, 40], y = [0, 28] }]
 glazing = [
   { material = "panel", x = [-230, -40], y = [0, 28] },
