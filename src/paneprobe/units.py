@@ -11,6 +11,10 @@ class Units(StrEnum):
     IP = "ip"
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
 @dataclass(frozen=True)
 class Quantity:
     """A kind of value with its two units: SI = (I-P − ip_zero) × si_per_ip."""

@@ -6,6 +6,7 @@ from itertools import product
 
 import pytest
 
+from paneprobe.measurement.average_method import AverageMethod
 from paneprobe.measurement.findings import Finding, Severity
 from paneprobe.measurement.result import Result, Status
 from paneprobe.measurement.setup import Spot
@@ -177,6 +178,14 @@ def test_a_refusal_gives_its_cause():
     diagnosis = verdict_on(one, reading(one, 1, result=Result(Status.REFUSED, (sun,))))
     assert (diagnosis.verdict, diagnosis.evidence) == (Verdict.NO_READING, (sun.message,))
     assert verdict_on(one).verdict == Verdict.NOT_MEASURED
+
+
+def test_a_heat_flux_run_alone_is_a_reading_without_a_verdict():
+    one = window()
+    result = Result(Status.OK, average_method=AverageMethod(r=0.3715, meets_standard=True))
+    diagnosis = verdict_on(one, reading(one, 1, result=result))
+    assert (diagnosis.verdict, diagnosis.needs_repeat) == (Verdict.CANNOT_TELL, False)
+    assert "an R of 0.3715 m²K/W" in diagnosis.evidence[0]
 
 
 def test_sentences_are_in_the_readers_units():

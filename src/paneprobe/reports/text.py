@@ -35,7 +35,3 @@ def runs_right_to_left(text: str) -> bool:
 
 def percent(fraction: float) -> str:
     return f"{100 * fraction:.0f} %"
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"

@@ -10,10 +10,10 @@ from typing import Any, TypeVar
 
 from paneprobe.errors import InputError
 from paneprobe.survey.archive import Archive, open_archive
-from paneprobe.survey.diagnosis.wording import counted
 from paneprobe.survey.documents import encode
 from paneprobe.survey.model import LONGEST_NAME, Measurement, Site, Window, name_key
 from paneprobe.survey.store import Store
+from paneprobe.units import counted
 
 Named = TypeVar("Named", Site, Window)
 _IDENTITY = ("id", "site_id", "window_id")

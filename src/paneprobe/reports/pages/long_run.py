@@ -21,8 +21,7 @@ from paneprobe.reports.content import (
 from paneprobe.reports.drawing import Colour
 from paneprobe.reports.pages.words import duration, time_scale
 from paneprobe.reports.site_report import Run
-from paneprobe.reports.text import counted
-from paneprobe.units import RESISTANCE, U_FACTOR, Quantity, Units
+from paneprobe.units import RESISTANCE, U_FACTOR, Quantity, Units, counted
 
 _MOST_DOTS = 400
 

@@ -8,9 +8,9 @@ from paneprobe.measurement.wording import SPOT_MEANING, WHICH_NUMBER
 from paneprobe.reports.content import Block, Heading, Section, Table, Text, facts
 from paneprobe.reports.pages.words import day
 from paneprobe.reports.site_report import SIMULATED, SiteReport
-from paneprobe.reports.text import counted
 from paneprobe.sensors.record import KitRecord
 from paneprobe.survey.model import Source
+from paneprobe.units import counted
 
 _METHOD = (
     "The temperatures of both faces of the glass and of the air on each side are read together "

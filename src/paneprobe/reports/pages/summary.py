@@ -18,8 +18,9 @@ from paneprobe.reports.drawing import Colour
 from paneprobe.reports.pages.costs import costs, yearly_tile
 from paneprobe.reports.pages.words import day, dotted, name_cell, verdict_colour
 from paneprobe.reports.site_report import SiteReport, WindowReport
-from paneprobe.reports.text import counted, one_line
+from paneprobe.reports.text import one_line
 from paneprobe.survey.verdicts import Verdict
+from paneprobe.units import counted
 
 _LONGEST_DETAIL = 200
 _MOST_NAMES = 8

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
+from paneprobe.measurement.result import Status
 from paneprobe.survey.diagnosis import summary, wording
 from paneprobe.survey.diagnosis.judgement import judge, storm_gain, weightiest
 from paneprobe.survey.diagnosis.peers import compare_peers
@@ -45,6 +46,10 @@ def _diagnose_window(
         words: tuple[str, tuple[str, ...], str] = ("Not measured yet.", (), "Measure it.")
         return WindowDiagnosis(window, Verdict.NOT_MEASURED, *words, needs_repeat=True)
     if not values:
+        averages = [r.average_method for r in results.values() if r.status == Status.OK]
+        if average := next(filter(None, reversed(averages)), None):
+            words = wording.average_only(average, units)
+            return WindowDiagnosis(window, Verdict.CANNOT_TELL, *words, measurements=runs)
         words = wording.no_reading(results[runs[-1].id])
         return WindowDiagnosis(
             window, Verdict.NO_READING, *words, needs_repeat=True, stale=stale, measurements=runs

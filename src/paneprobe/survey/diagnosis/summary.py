@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from paneprobe.survey.diagnosis.wording import counted
 from paneprobe.survey.verdicts import Verdict, WindowDiagnosis
+from paneprobe.units import counted
 
 _MOST_NAMES = 6
 _LONGEST_NAME = 40
@@ -18,7 +18,8 @@ _GROUPS = {  # what one window does, and what several do
 
 
 def headline(windows: Sequence[WindowDiagnosis]) -> str:
-    measured = sum(window.value is not None for window in windows)
+    unread = (Verdict.NO_READING, Verdict.NOT_MEASURED)
+    measured = sum(window.verdict not in unread for window in windows)
     worse = sum(window.needs_action for window in windows)
     if not measured:
         return "No window has a usable reading yet."

@@ -2,17 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from paneprobe.measurement.average_method import AverageMethod
 from paneprobe.measurement.findings import Severity
 from paneprobe.measurement.result import Result
 from paneprobe.measurement.setup import Spot
 from paneprobe.survey.diagnosis.judgement import Judgement
 from paneprobe.survey.model import Coating, Gas, Storm, Window
 from paneprobe.survey.verdicts import Combined, Peers, Reference, StormGain, Verdict
-from paneprobe.units import U_FACTOR, Units
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+from paneprobe.units import RESISTANCE, U_FACTOR, Units, counted
 
 
 def _percent(fraction: float) -> str:
@@ -194,3 +191,21 @@ def no_reading(result: Result) -> tuple[str, tuple[str, ...], str]:
     )
     again = "Remove the cause, then measure again." if causes else "Measure again on a cold day."
     return f"No reading: the last run {outcome}.", tuple(causes), again
+
+
+def average_only(average: AverageMethod, units: Units) -> tuple[str, tuple[str, ...], str]:
+    """The headline, evidence and action for a heat-flux run with no U at rating conditions."""
+    figures = [
+        f"{name} of {quantity.show(value, units)}"
+        for name, quantity, value in (("a U", U_FACTOR, average.u), ("an R", RESISTANCE, average.r))
+        if value is not None
+    ]
+    meets = "meets" if average.meets_standard else "does not meet"
+    return (
+        "Measured by heat flux, with no value at rating conditions to judge.",
+        (
+            f"The average method gives {' and '.join(figures)} in the weather of the run.",
+            f"The run {meets} the criteria of ISO 9869-1.",
+        ),
+        "Compare it with the design value." if average.meets_standard else "Log for longer.",
+    )
