@@ -77,7 +77,7 @@ def read_thermogram(
         return None
     first = is_pixels.index(True)
     end = next(
-        (i for i in range(first, len(rows)) if _ends_frame(rows[i], is_pixels[i])), len(rows)
+        (i for i in range(first + 1, len(rows)) if _ends_frame(rows[i], is_pixels[i])), len(rows)
     )
     notes = (
         ["The file holds more than one image; the first was read."] if any(is_pixels[end:]) else []
@@ -101,7 +101,7 @@ def read_thermogram(
 
 def _ends_frame(row: list[str], is_pixels: bool) -> bool:
     """A line of text or the next frame's label does; a blank line does not."""
-    return bool(row) and not is_pixels and len(row) < _NARROWEST
+    return bool(row) and ((not is_pixels and len(row) < _NARROWEST) or "frame" in row[0].lower())
 
 
 def _rectangle(path: Path, rows: list[Floats]) -> Floats:
@@ -118,11 +118,11 @@ def _without_labels(matrix: Floats) -> Floats:
     def counts(line: Floats) -> bool:
         return len(line) > 3 and line[0] in (0, 1, 2) and bool((np.diff(line) == 1).all())
 
-    if counts(matrix[0, 1:]):
-        matrix = matrix[1:]
-    if counts(matrix[:, 0]) or np.isnan(matrix[:, 0]).all():
-        matrix = matrix[:, 1:]
-    return matrix
+    has_heading = len(matrix) > 1 and counts(matrix[0, 1:])
+    empty_corner = has_heading and np.isnan(matrix[0, 0])
+    matrix = matrix[1:] if has_heading else matrix
+    has_labels = empty_corner or counts(matrix[:, 0]) or np.isnan(matrix[:, 0]).all()
+    return matrix[:, 1:] if has_labels else matrix
 
 
 def _stated_unit(path: Path, preamble: str, cell: str, options: ReadOptions) -> Unit | None:

@@ -14,7 +14,7 @@ from paneprobe.measurement.findings import Finding, Severity
 from paneprobe.measurement.setup import STRONGEST_WIND
 from paneprobe.physics.glazing import NFRC
 
-_DRY_BULB, _WIND = 6, 21  # fields of a record, from 0
+_DRY_BULB, _PRESSURE, _WIND = 6, 9, 21  # fields of a record, from 0
 _FULL_RECORD = 35
 _HOURS_A_YEAR, _LEAP_YEAR = 8760, 8784
 
@@ -36,7 +36,9 @@ def read_epw(path: Path) -> Weather:
             f"{path.name} holds no EPW weather records. Give an EnergyPlus .epw file, unzipped, "
             "or the degree-days."
         )
-    if any(len(row) > _FULL_RECORD for row in records):
+    # Decimal commas would shift the fields, and put a small number where the pressure belongs.
+    overlong = [row for row in records if len(row) > _FULL_RECORD]
+    if overlong and np.isnan(_field(overlong, _PRESSURE, 30_000, 999_999)).any():
         raise InputError(
             f"{path.name} has records of more than {_FULL_RECORD} fields, so its columns cannot "
             "be trusted. Download the weather file again."

@@ -7,6 +7,8 @@ follows from them.
 from dataclasses import dataclass
 from enum import StrEnum
 
+from paneprobe.physics.films import UNCOATED_GLASS
+
 
 class Part(StrEnum):
     GLASS = "glass"
@@ -67,6 +69,7 @@ class Scan:
     spot: float = 0.0  # m, the diameter that each reading averages over
     # K at 95 %: how far the surface readings, all together, may be off against the air's.
     offset_error: float = 2.3
+    emissivity: float = UNCOATED_GLASS  # for the room film, when that has to give U
     simulated: bool = False
 
 

@@ -14,6 +14,8 @@ from paneprobe.cli.window.shown import common_options, number_option
 from paneprobe.cli.window.surveyed import Surveyed
 from paneprobe.errors import InputError
 from paneprobe.importers.options import ReadOptions
+from paneprobe.physics.films import UNCOATED_GLASS
+from paneprobe.physics.frame import PAINTED_SURFACE
 from paneprobe.survey.assessment.bridge import analyse_scan
 from paneprobe.survey.assessment.model import Basis, Bridge
 from paneprobe.survey.assessment_inputs import Scan
@@ -78,6 +80,7 @@ def command(
         u,
         None if undisturbed is None else _stretch(undisturbed, line, units),
         line.spot if spot_size is None or line.step else spot_size / 1000,
+        emissivity=PAINTED_SURFACE if on == "wall" else UNCOATED_GLASS,
     )
     u_g = surveyed.values().get("u_g") if on == "glass" else None
     bridge = analyse_scan(scan, u_g.value if u_g and u_g.basis != Basis.ASSUMED else None)

@@ -15,7 +15,7 @@ from paneprobe.measurement.setup import require_between
 from paneprobe.physics.leakage import total_transmittance
 from paneprobe.survey.assessment.fields import A_VALUE, check
 from paneprobe.survey.assessment.leakage import analyse_leakage, class_text
-from paneprobe.survey.assessment.model import Basis, Value
+from paneprobe.survey.assessment.model import Basis, Value, weakest
 from paneprobe.survey.assessment_inputs import LeakageTest
 from paneprobe.units import AREA, MISSING, PRESSURE, U_FACTOR, Units
 
@@ -40,7 +40,7 @@ def command(
     units: Units,
     as_json: bool,
 ) -> None:
-    """The a-value and EN 12207 class from a pressure test (Schüle).
+    """The a-value and EN 12207 class from a pressure test.
 
     FILE has the columns pressure_pa and flow_m3_h. Other units work if the headings name them.
     """
@@ -49,11 +49,12 @@ def command(
     check(u_w=u, wind_pressure=pressure)
     values = surveyed.values(joint=joint, area=area)
     if assessed := surveyed.assessment():
-        values.setdefault("area", Value(assessed[1].area, Basis.GIVEN))
+        size = weakest(values["width"].basis, values["height"].basis)
+        values.setdefault("area", Value(assessed[1].area, size))
         u = u or assessed[1].u_w
-    if "joint" in values and values["joint"].basis == Basis.ASSUMED:
-        del values["joint"]  # a measured a-value must not rest on a guess
-    joint, area = need(values, joint="--joint", area="--area")
+    # A measured a-value and its class must not rest on a guess.
+    known = {name: value for name, value in values.items() if value.basis != Basis.ASSUMED}
+    joint, area = need(known, joint="--joint", area="--area")
 
     readings = read_leakage(file, options)
     test = LeakageTest(readings.x, readings.y, joint)

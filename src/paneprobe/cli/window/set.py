@@ -57,7 +57,7 @@ def command(
     units: Units,
     **typed: Any,
 ) -> None:
-    """Give a site its climate and prices, or a window its known values."""
+    """Give a site its climate and prices, or a window its values."""
     if site is None:
         raise click.UsageError("Name the site with --site.")
     blanks = _SITE_BLANKS | _WINDOW_BLANKS

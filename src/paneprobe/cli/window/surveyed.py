@@ -13,6 +13,7 @@ from paneprobe.survey.assessment.fields import updated
 from paneprobe.survey.assessment.model import Basis, SiteAssessment, Value, WindowAssessment
 from paneprobe.survey.assessment_inputs import SiteInputs, WindowInputs
 from paneprobe.survey.model import Site, Window
+from paneprobe.survey.specs import is_stale
 from paneprobe.survey.store import Store
 
 
@@ -93,8 +94,12 @@ class Surveyed:
         with Store.open() as store, store.transaction():
             window = store.ensure_window(self.site, self.window, WindowSpec())
             changed = updated(window.inputs, **inputs)
-            store.save_window(replace(window, inputs=changed, **(details or {})))
+            window = replace(window, inputs=changed, **(details or {}))
+            store.save_window(window)
+            stale = any(is_stale(window, run) for run in store.measurements(window.id))
         _say_stored(window, new)
+        if stale:
+            click.echo("Its runs had other details. Run `paneprobe site reanalyse`.", err=True)
 
 
 def _say_stored(record: Site | Window, new: bool) -> None:
@@ -106,7 +111,7 @@ def need(values: dict[str, Value], **flags: str) -> list[float]:
     """The named values in order. Each name maps to the option that would give it."""
     if missing := [flag for name, flag in flags.items() if name not in values]:
         raise InputError(
-            f"Missing {', '.join(missing)}. Give each, or name a surveyed window with --site and "
-            "--window."
+            f"Missing {', '.join(missing)}. Only what the survey of a --site and --window already "
+            "holds may be left out."
         )
     return [values[name].value for name in flags]

@@ -157,7 +157,8 @@ def _implied_u(scan: Scan, level: float) -> float | None:
             "The undisturbed surface must lie between the room and outdoor temperatures. "
             "Check both, and scan out of the sun."
         )
-    return room_film(level, scan.t_indoor, ASSUMED_HEIGHT) * (scan.t_indoor - level) / drop
+    film = room_film(level, scan.t_indoor, ASSUMED_HEIGHT, scan.emissivity)
+    return film * (scan.t_indoor - level) / drop
 
 
 def _findings(

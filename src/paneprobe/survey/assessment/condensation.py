@@ -80,7 +80,7 @@ def room_air(diagnosis: WindowDiagnosis) -> dict[str, Value]:
 def f_factors(
     evidence: Evidence, parts: Conductances, losses: tuple[Loss, ...]
 ) -> dict[Part, Value]:
-    """The reveal has one only if it was measured or solved."""
+    """The reveal, and a single pane's edge, have one only if it was measured or solved."""
     outline, basis = evidence.outline, {loss.part: loss.basis for loss in losses}
     known = _solved_f(evidence)
     for reading in _surface_readings(evidence):
@@ -92,10 +92,13 @@ def f_factors(
     glass = known.get(Part.GLASS) or f_of_u(parts.glass / outline.glass_area, basis[Part.GLASS])
     psi = evidence.values["psi_glass"]
     warm_edge = psi.basis != Basis.ASSUMED and psi.value <= _WARM_EDGE_UP_TO
-    factors = {Part.GLASS: glass, Part.EDGE: typical_edge_f(glass, warm_edge)}
+    factors = {Part.GLASS: glass}
+    if evidence.window.panes != 1:
+        factors[Part.EDGE] = typical_edge_f(glass, warm_edge)
     if outline.frame > 0:
         factors[Part.FRAME] = f_of_u(parts.frame / outline.frame_area, basis[Part.FRAME])
-    return factors | known
+    factors |= known
+    return {part: factors[part] for part in Part if part in factors}
 
 
 def _solved_f(evidence: Evidence) -> dict[Part, Value]:

@@ -183,8 +183,7 @@ def _centre_run(diagnosis: WindowDiagnosis) -> Result | None:
 def _unused_readings(diagnosis: WindowDiagnosis, values: dict[str, Value]) -> Iterable[Finding]:
     glass = [values[name] for name in ("u_g", "u_g_storm", "u_w") if name in values]
     if diagnosis.measurements and all(value.basis != Basis.MEASURED for value in glass):
-        yield Finding(
-            "no-sound-reading",
-            Severity.INFO,
-            "No reading of this window is sound enough to use here. Measure it again.",
-        )
+        message = "No reading of this window is sound enough to use here. Measure it again."
+        if diagnosis.stale:
+            message = "The window's details changed after it was measured. Re-analyse its runs."
+        yield Finding("no-sound-reading", Severity.INFO, message)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from paneprobe import units as q
+from paneprobe.errors import InputError
 from paneprobe.measurement.setup import require_between
 from paneprobe.survey.assessment_inputs import SiteInputs, WindowInputs
 from paneprobe.units import Quantity
@@ -14,6 +15,7 @@ _PER_KWH = Quantity("per kWh", "per kWh", 1.0, 3, 3)
 _PER_AREA = Quantity("per m²", "per ft²", 1 / q.AREA.si_per_ip, 2, 2)
 _PER_LENGTH = Quantity("per m", "per ft", 1 / q.LENGTH.si_per_ip, 2, 2)
 _DEAREST = 1e9
+_LONGEST_CURRENCY = 8
 
 
 @dataclass(frozen=True)
@@ -54,13 +56,13 @@ SITE_FIELDS = {
         "Wind pressure", q.PRESSURE, 0, 1000, "Across a window, as the heating season's mean."
     ),
     "energy_price": Field("Energy price", _PER_KWH, 0, _DEAREST, "A therm is 29.3 kWh."),
-    "efficiency": Field("Heating efficiency", RATIO, 0.1, 8, "Boiler 0.9, heat pump about 3."),
+    "efficiency": Field("Heater efficiency", RATIO, 0.1, 8, "Boiler 0.9, heat pump about 3."),
     "new_u_g": Field("New glazing U_g", q.U_FACTOR, 0.25, 7, "Of the glazing unit on offer."),
     "new_u_w": Field("New window U_w", q.U_FACTOR, 0.4, 7, "Of the replacement on offer."),
     "storm_price": Field("Storm price", _PER_AREA, 0, _DEAREST, "Installed, by window area."),
     "glazing_price": Field("Glazing price", _PER_AREA, 0, _DEAREST, "Installed, by glass area."),
     "weatherstrip_price": Field(
-        "Weatherstrip price", _PER_LENGTH, 0, _DEAREST, "Installed, by length of joint."
+        "Sealing price", _PER_LENGTH, 0, _DEAREST, "Weatherstrip, by length of joint."
     ),
     "reveal_price": Field(
         "Reveal price", _PER_LENGTH, 0, _DEAREST, "Installed, by length of head and jambs."
@@ -95,6 +97,9 @@ def check(**values: float | None) -> None:
 def updated(inputs: Inputs, **values: Any) -> Inputs:
     """`inputs` with these values, checked. Typed degree-days replace a weather file."""
     check(**{name: value for name, value in values.items() if name in FIELDS})
+    currency = values.get("currency", "")
+    if len(currency) > _LONGEST_CURRENCY or not currency.isprintable():
+        raise InputError("The currency must be a short sign or code, such as $ or EUR.")
     if values.get("degree_days") is not None:
         values.setdefault("climate", None)
     elif values.get("climate") is not None:

@@ -31,7 +31,7 @@ def behind_storm(parts: Conductances, area: float, storm: Storm) -> Conductances
 def window_parts(evidence: Evidence) -> tuple[Conductances, Conductances, tuple[Finding, ...]]:
     """Glass, edge and frame without any storm window, and as the window stands."""
     outline, storm = evidence.outline, evidence.window.storm
-    bare = conductances(outline, evidence["u_g"], evidence["u_f"], evidence["psi_glass"])
+    bare = conductances(outline, evidence["u_g"], evidence["u_f"], max(evidence["psi_glass"], 0))
     findings: tuple[Finding, ...] = ()
     if "u_w" in evidence.values and not evidence.whole_includes_storm:
         bare, findings = _fitted_to_whole(bare, evidence)

@@ -62,8 +62,9 @@ def _window_savings(
         yield Measure.GLAZING, saved_by(reglazed), outline.glass_area, basis
 
     saved = now - setting.window_heat(setting["new_u_w"], area)
-    saved += _sealed(evidence, losses[Part.LEAKAGE], typical.NEW_A_VALUE)
-    yield Measure.REPLACEMENT, saved, area, basis
+    leak = losses[Part.LEAKAGE]
+    sealed = _sealed(evidence, leak, typical.NEW_A_VALUE)
+    yield Measure.REPLACEMENT, saved + sealed, area, leak.basis if sealed > saved else basis
 
 
 def _joint_savings(evidence: Evidence, losses: dict[Part, Loss]) -> Iterator[_Saving]:

@@ -101,22 +101,25 @@ def describe_site(site: SiteAssessment, units: Units) -> Description:
     subject = "The window loses" if count == 1 else f"The {count} windows lose"
     summary = [f"{subject} about {_yearly(site.energy, site.cost, site, units)}."] if count else []
     summary += _assumed_share(site.energy, site.windows, site)
-    rows = [("Window", "U_w", _per_year(units), "Cost/yr", "Largest saving", "Saves", "Payback")]
+    priced = any(_quickest(window.options) for window in site.windows)
+    ranking = "Quickest payback" if priced else "Largest saving"
+    rows = [("Window", "U_w", _per_year(units), "Cost/yr", ranking, "Saves", "Payback")]
     for window in site.windows:
-        best = window.options[0] if window.options else None
+        best = _quickest(window.options) if priced else next(iter(window.options), None)
         rows.append(
             (
                 window.name,
                 U_FACTOR.number(window.u_w, units),
                 ENERGY.number(window.energy, units),
                 money(window.cost, site.currency),
-                best.measure.label if best else MISSING,
+                best.measure.label + " *" * (best.basis == Basis.ASSUMED) if best else MISSING,
                 ENERGY.show(best.energy_saved, units) if best else MISSING,
                 payback(best) if best else MISSING,
             )
         )
+    note = f"U_w is in {U_FACTOR.unit(units)}. A measure marked * rests on assumed values."
     tables = (
-        _table("windows", "Yearly loss by window", rows, f"U_w is in {U_FACTOR.unit(units)}."),
+        _table("windows", "Yearly loss by window", rows, note),
         _site_inputs(site, units),
     )
     return Description(tuple(summary), tuple(t for t in tables if t.rows), _site_notes(site))
@@ -241,10 +244,13 @@ def payback(option: Option) -> str:
     return f"{years:.1f} yr" if years < 10 else f"{years:.0f} yr"
 
 
-def _quickest_payback(options: Iterable[Option]) -> Iterator[str]:
+def _quickest(options: Iterable[Option]) -> Option | None:
     priced = [option for option in options if option.payback_years is not None]
-    if priced:
-        best = min(priced, key=lambda option: option.payback_years or 0)
+    return min(priced, key=lambda option: option.payback_years or 0, default=None)
+
+
+def _quickest_payback(options: Iterable[Option]) -> Iterator[str]:
+    if best := _quickest(options):
         caveat = ", on assumed values" if best.basis == Basis.ASSUMED else ""
         yield f"Quickest payback: {best.measure.label.lower()}, {payback(best)}{caveat}."
 

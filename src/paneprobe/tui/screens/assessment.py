@@ -1,5 +1,6 @@
 """The whole window: where its heat goes, when it mists, and what could be done."""
 
+from dataclasses import replace
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -15,6 +16,7 @@ from paneprobe.tui.screens.scan_form import ScanForm
 from paneprobe.tui.widgets.text import GOOD, HEADING, MUTED, WARN, Text, lines, table
 
 _BAR = 14  # cells for a share of 100 %
+_MARGIN = 1  # cells for the scroll bar
 _TABS = {"losses": "Losses", "options": "Options", "condensation": "Mist", "inputs": "Inputs"}
 _BASIS_STYLES = {Basis.MEASURED: GOOD, Basis.SOLVED: GOOD, Basis.ASSUMED: WARN}
 
@@ -68,12 +70,16 @@ class AssessmentScreen(Page):
             )
         )
         tables = [shown for shown in words.tables if shown.code == code]
+        width = self.query_one("#body").content_size.width - _MARGIN
         parts: list[str | Content]
         if code == "losses":
             parts = [_grid(tables[0], assessed.losses), " ".join(words.summary), *words.notes]
         else:
-            parts = [_titled(shown) for shown in tables] or [NO_OPTIONS]
+            parts = [_titled(_narrowed(shown, width)) for shown in tables] or [NO_OPTIONS]
         self._text.update(Content("\n\n").join(parts))
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self.redraw)
 
     def action_turn(self, step: int) -> None:
         self._page = (self._page + step) % len(_TABS)
@@ -88,6 +94,16 @@ class AssessmentScreen(Page):
 
     def action_scan(self) -> None:
         self.app.push_screen(ScanForm(self._site, self._window))
+
+
+def _narrowed(shown: Table, width: int) -> Table:
+    """A table that is too wide loses the sources of its values, and its price column."""
+    rows = (shown.header, *shown.rows)
+    if sum(max(map(len, column)) + 2 for column in zip(*rows, strict=True)) - 2 <= width:
+        return shown
+    kept = [index for index, name in enumerate(shown.header[:-1]) if name != "Price"]
+    header, *body = ((*(row[i] for i in kept), row[-1].partition(":")[0]) for row in rows)
+    return replace(shown, header=header, rows=tuple(body))
 
 
 def _titled(shown: Table) -> Content:

@@ -7,6 +7,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.content import Content
 
+from paneprobe.physics.frame import PAINTED_SURFACE
 from paneprobe.sensors.edge_scan import (
     SAME_SENSOR_ERROR,
     EdgeScan,
@@ -110,7 +111,7 @@ class ScanScreen(Page):
         ]
 
     def _finish(self, t_indoor: float) -> None:
-        state = self._state
+        state, on_wall = self._state, self._plan.target == Target.WALL
         scan = Scan(
             self._plan.positions,
             state.temperatures,
@@ -118,9 +119,9 @@ class ScanScreen(Page):
             state.t_outdoor if self._t_outdoor is None else self._t_outdoor,
             spot=self._plan.spot,
             offset_error=SAME_SENSOR_ERROR,
+            emissivity=PAINTED_SURFACE if on_wall else self._window.emissivity,
             simulated=state.simulated,
         )
-        on_wall = self._plan.target == Target.WALL
         self.app.switch_screen(ScanResultScreen(self.trail, self._window, scan, on_wall))
 
     def action_take(self) -> None:

@@ -1,12 +1,13 @@
 """The choices before a scan."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, ClassVar
 
 from paneprobe.errors import InputError
 from paneprobe.sensors.edge_scan import FIELDS_OF_VIEW, ScanPlan, Target
 from paneprobe.survey.model import Site, Window
 from paneprobe.tui.form_page import FormPage
+from paneprobe.tui.page import Keys, key
 from paneprobe.tui.screens.scan import ScanScreen
 from paneprobe.tui.widgets.fields import ChoiceField, Field, NumberField
 from paneprobe.units import TEMPERATURE
@@ -21,6 +22,8 @@ class ScanForm(FormPage):
         "The sensor's angle is the last letter of its part number: BAA sees 90°, BCC 35° and DCI "
         "5°. It decides how far from the surface you are asked to hold it."
     )
+
+    BINDINGS: ClassVar[Keys] = [key("enter", "submit", "Start")]
 
     def __init__(self, site: Site, window: Window) -> None:
         super().__init__(site.name, window.name, "Scan")

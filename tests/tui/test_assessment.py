@@ -1,0 +1,66 @@
+"""The whole-window page, its forms and the guided scan, by keys."""
+
+import pytest
+from pytest import approx
+
+from paneprobe.launch import KitChoice, Launch
+from paneprobe.survey.assessment_inputs import SectionValues, WindowInputs
+from paneprobe.tui.screens.assessment import AssessmentScreen
+from tests.survey.builders import fill
+from tests.tui.driver import PANEL, TERMINAL, instrument
+
+
+@pytest.fixture(autouse=True)
+def on_the_console(monkeypatch):
+    """There, ψ and ³ get stand-ins."""
+    monkeypatch.setenv("TERM", "linux")
+
+
+async def open_kitchen(ui, **details):
+    site, window, _ = fill(ui.store, window_name="[red]Kitchen", width=1.2, **details)
+    await ui.open(AssessmentScreen(site.id, window.id))
+    return site
+
+
+@pytest.mark.parametrize("size", [TERMINAL, PANEL])
+async def test_prices_typed_in_the_form_give_a_payback_that_fits_the_screen(size):
+    async with instrument(size=size) as ui:
+        await open_kitchen(ui)
+        assert "[red]Kitchen" in ui.words and "Cost/yr" not in ui.words
+        await ui.press("p", *["down"] * 6, *"0.2", *["down"] * 4, *"100", "enter", "right")
+        (row,) = [line for line in ui.lines if "Low-e storm window" in line]
+        assert " yr " in row and row.endswith("measured")
+        await ui.press("right", "right", "u")
+        assert "Glass U_g 0.247" in ui.words
+
+
+async def test_a_solved_value_holds_until_it_is_forgotten():
+    async with instrument() as ui:
+        await open_kitchen(ui, inputs=WindowInputs(section=SectionValues("oak", u_f=1.25)))
+        await ui.press("left", "w", "down", *"2.5", "enter")
+        assert "Frame U_f 1.25 W/m²K solved: oak" in ui.words
+        await ui.press("w", *["down"] * 7, "right", "enter")
+        assert "Frame U_f 2.50 W/m²K given" in ui.words
+
+
+async def test_a_guided_scan_replaces_the_assumed_edge():
+    async with instrument(Launch(KitChoice(sim="double-lowe-argon", speed=100)), PANEL) as ui:
+        site = await open_kitchen(ui)
+        await ui.press("s", "enter", "enter")
+        await ui.until("Aim 10 mm from the frame, 10 mm off the glass")
+        await ui.press("left")
+        for step in range(1, 10):
+            await ui.until(f"Step {step} of 9")
+            await ui.press("enter")
+        await ui.until("I_tb")
+        await ui.press("left", "enter")
+        assert next(line for line in ui.lines if "Glass edge " in line).endswith("measured")
+        scan = ui.store.windows(site.id)[0].inputs.glass_scan
+        assert scan.simulated and scan.undisturbed[1] == approx(0.24)
+
+
+async def test_bare_low_e_glass_is_not_scanned():
+    async with instrument() as ui:
+        await open_kitchen(ui, emissivity=0.2)
+        await ui.press("s", "enter")
+        assert "matt tape" in ui.words
