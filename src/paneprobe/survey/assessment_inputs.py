@@ -68,6 +68,7 @@ class Scan:
     undisturbed: tuple[float, float] | None = None  # m; None lets the analysis find it
     spot: float = 0.0  # m, the diameter that each reading averages over
     # K at 95 %: how far the surface readings, all together, may be off against the air's.
+    # The default is that of a camera and an air thermometer in Smusz et al. (2023), Table 11.
     offset_error: float = 2.3
     emissivity: float = UNCOATED_GLASS  # for the room film, when that has to give U
     simulated: bool = False

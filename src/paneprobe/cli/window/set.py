@@ -30,8 +30,8 @@ _NAMES = {_flag(name): name for name in _WINDOW_BLANKS | _SITE_BLANKS}
 def _field_options(command: Command) -> Command:
     for name, field in reversed((SITE_FIELDS | WINDOW_FIELDS).items()):
         owner = "Site" if name in SITE_FIELDS else "Window"
-        about = f"{owner}: {field.label}. {field.hint.removesuffix('.')}"
-        command = field_option(f"--{_flag(name)}", name, about)(command)
+        option = field_option(f"--{_flag(name)}", name, f"{owner}: {field.label}", field.hint)
+        command = option(command)
     return command
 
 

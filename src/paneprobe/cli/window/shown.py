@@ -38,7 +38,9 @@ def converting_units(command: Command) -> Command:
     return units_option(in_si)
 
 
-def number_option(flags: str, quantity: Quantity, about: str, **settings: Any) -> Decorator:
+def number_option(
+    flags: str, quantity: Quantity, about: str, hint: str = "", **settings: Any
+) -> Decorator:
     """An option that is typed in `--units` and arrives in SI."""
     unit = f", {quantity.si_unit}" if quantity.si_unit else ""
     if quantity.ip_unit != quantity.si_unit:
@@ -48,14 +50,16 @@ def number_option(flags: str, quantity: Quantity, about: str, **settings: Any) -
         cls=_Measured,
         quantity=quantity,
         type=NUMBER,
-        help=f"{about}{unit}.",
+        help=f"{about}{unit}. {hint}",
         **settings,
     )
 
 
-def field_option(flags: str, name: str, about: str = "") -> Decorator:
+def field_option(flags: str, name: str, about: str = "", hint: str = "") -> Decorator:
     """An option for one of the assessment's inputs, which the command takes by that name."""
-    return number_option(f"{flags} {name}", FIELDS[name].quantity, about or FIELDS[name].label)
+    return number_option(
+        f"{flags} {name}", FIELDS[name].quantity, about or FIELDS[name].label, hint
+    )
 
 
 def echo_tables(tables: Iterable[Table]) -> None:

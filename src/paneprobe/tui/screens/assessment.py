@@ -107,7 +107,7 @@ def _narrowed(shown: Table, width: int) -> Table:
 
 
 def _titled(shown: Table) -> Content:
-    note = ["", Content.styled(shown.note, MUTED)] if shown.note else []
+    note = [Content(), Content.styled(shown.note, MUTED)] if shown.note else []
     return lines([Content.styled(shown.title, HEADING), _grid(shown), *note])
 
 
