@@ -11,8 +11,8 @@ from textual import events
 from textual.keys import _character_to_key, key_to_character
 
 from paneprobe.launch import KitChoice, Launch
-from paneprobe.sensors.assembly import Kit
 from paneprobe.tui.app import Instrument, _open_store
+from paneprobe.tui.run import LiveRun
 from paneprobe.tui.session import Session
 
 TERMINAL = (80, 24)
@@ -117,16 +117,16 @@ async def instrument(launch=SIMULATED, size=TERMINAL):
 
 @contextmanager
 def sensors_stall_after(seconds):
-    """Every kit stops answering at this moment of a run, until the yielded event is set."""
-    resume, samples = threading.Event(), Kit.samples
+    """A run's kit stops answering at this moment, until the yielded event is set."""
+    resume, watched = threading.Event(), LiveRun._watched
 
-    def stalling(kit):
-        for sample in samples(kit):
+    def stalling(samples):
+        for sample in samples:
             if sample.seconds > seconds:
                 resume.wait(_GIVE_UP)
             yield sample
 
-    with patch.object(Kit, "samples", stalling):
+    with patch.object(LiveRun, "_watched", lambda run, samples: watched(run, stalling(samples))):
         try:
             yield resume
         finally:

@@ -6,7 +6,6 @@ from pathlib import Path
 import matplotlib
 from PIL import Image, ImageDraw, ImageFont
 
-from paneprobe.demo.visit import matched_probes
 from paneprobe.launch import Launch
 from paneprobe.tui.theme import PALETTE
 from tests.tui.driver import instrument, sensors_stall_after
@@ -53,7 +52,6 @@ def use_full_colour(app):
 
 
 async def main():
-    matched_probes()  # before the sensors are made to stall
     async with instrument(Launch(demo=True)) as ui:
         use_full_colour(ui.app)
         await ui.press("enter")

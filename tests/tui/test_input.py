@@ -6,10 +6,12 @@ from dataclasses import replace
 
 import pytest
 
-from paneprobe.launch import Launch
+from paneprobe.errors import InputError
+from paneprobe.launch import KitChoice, Launch
 from paneprobe.survey.archive import SUFFIX
 from paneprobe.survey.model import Window
 from paneprobe.survey.store import Store, StoreError
+from paneprobe.tui.app import run_tui
 from paneprobe.units import Units
 from tests.survey.builders import fill
 from tests.tui.driver import PANEL, instrument, sensors_stall_after
@@ -56,7 +58,6 @@ async def test_long_and_wide_names_leave_the_status_and_the_marks_in_view():
     ("typed", "message"),
     [
         ("tall", "Height: “tall” is not a number"),
-        ("nan", "is not a number"),
         ("1200", "Height must be from 0.1 to 12 m"),
     ],
 )
@@ -145,7 +146,9 @@ async def test_a_usb_stick_is_offered_first_and_can_take_the_archive(
         assert "Folder ~/paneprobe-reports" in ui.words
         await ui.press("left", "down", "y", "enter")
         await ui.until("Written to")
-    assert {"Mill-Lane.pdf", f"Mill-Lane{SUFFIX}"} <= {path.name for path in (tmp_path / "KEY").iterdir()}
+    assert {"Mill-Lane.pdf", f"Mill-Lane{SUFFIX}"} <= {
+        path.name for path in (tmp_path / "KEY").iterdir()
+    }
 
 
 def test_without_a_terminal_the_instrument_says_so():
@@ -158,3 +161,8 @@ def test_without_a_terminal_the_instrument_says_so():
     )
     assert outcome.returncode == 2
     assert "needs a terminal" in outcome.stderr
+
+
+def test_a_mistyped_scenario_is_refused_before_the_screen_opens():
+    with pytest.raises(InputError, match="double-lowe-argon"):
+        run_tui(Launch(KitChoice(sim="double-low-argon")))

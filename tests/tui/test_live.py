@@ -80,8 +80,7 @@ async def test_a_broken_probe_is_named_with_its_remedy(window):
             await ui.press("f")
             resume.set()
         await ui.until("Result")
-        assert "REFUSED" in ui.words
-        assert "U_M --" in ui.words
+        assert "REFUSED: this run gives no U-factor" in ui.words
 
 
 async def test_a_kit_with_no_anemometer_asks_for_the_wind(window):

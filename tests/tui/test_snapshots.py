@@ -1,4 +1,7 @@
-"""Every survey screen at both sizes, reached by keys. The run is scripted, so it never varies."""
+"""Every survey screen at both sizes, reached by keys. The run is scripted, so it never varies.
+
+After a deliberate change, run with UPDATE_SNAPSHOTS=1 and read the difference.
+"""
 
 import math
 import threading
@@ -65,9 +68,19 @@ def settled(monkeypatch):
     event.set()
 
 
+def assert_console_colours(ui):
+    """Sixteen colours for text, and only the eight dark ones behind it."""
+    for strip in ui.app.screen._compositor.render_strips():
+        for text, style, _ in strip:
+            if text.strip():
+                assert style.color.number in range(16), text
+                assert style.bgcolor.number in range(8), text
+
+
 @pytest.mark.parametrize("size", [TERMINAL, PANEL], ids=["80x24", "60x20"])
 async def test_the_screens_of_a_survey(size, settled, monkeypatch):
     monkeypatch.setenv("TERM", "linux")
+    monkeypatch.delenv("COLORTERM", raising=False)
     frames = []
     async with instrument(size=size) as ui:
 
@@ -75,6 +88,7 @@ async def test_the_screens_of_a_survey(size, settled, monkeypatch):
             await ui.press(*keys)
             await ui.until(until)
             assert "SIMULATED" in ui.lines[0]
+            assert_console_colours(ui)
             frames.append(f"== {' '.join(keys)} ".ljust(size[0], "=") + "\n" + ui.text)
 
         await step()

@@ -1,6 +1,7 @@
 """A technician's day, by keystrokes, through the emulated kit and the real pipeline."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -11,7 +12,7 @@ from paneprobe.physics.rating import Rating
 from paneprobe.survey.model import Coating, Frame, Gas, Orientation, Source, Storm, Window
 from paneprobe.survey.store import Store
 from paneprobe_sims.scenarios import scenario_named
-from tests.survey.builders import fill
+from tests.survey.builders import fill, reading
 from tests.tui.driver import PANEL, instrument
 
 TYPED = ["t", *"12", "down", *"2,5", "down", *"20", "down", "0", "down", "2", "enter"]
@@ -120,6 +121,14 @@ async def test_the_choices_before_a_run_reach_it():
         assert not ui.store.measurements(window.id)[-1].through_storm
 
 
+async def test_after_a_run_with_the_storm_window_the_one_without_is_offered():
+    _, window, run = add_site(storm=Storm.CLEAR)
+    async with instrument() as ui:
+        ui.store.save_measurement(replace(reading(window, 1.1, storm=True), id=run.id))
+        await ui.press("enter", "enter", "r")
+        assert "Storm window OFF" in ui.words
+
+
 async def test_corrected_details_are_reanalysed_from_the_stored_readings():
     site, _, _ = add_site()
     async with instrument() as ui:
@@ -166,6 +175,22 @@ async def test_repeats_can_be_paged_through_and_one_of_them_discarded():
         assert first not in ui.store.measurements(window.id)
         await ui.press("z")
         assert "of 2" in ui.words
+
+
+async def test_keys_lead_to_the_kits_screens_and_to_the_whole_window():
+    add_site()
+    async with instrument() as ui:
+        reached = []
+        for keys in (
+            ["k", "enter"],
+            ["escape", "down", "enter"],
+            ["escape", "down", "enter"],
+            ["escape", "escape", "enter", "w"],
+            ["escape", "enter", "w"],
+        ):
+            await ui.press(*keys)
+            reached.append(type(ui.app.screen).__name__.removesuffix("Screen"))
+        assert reached == ["Doctor", "Calibrate", "Setup", "Assessment", "Assessment"]
 
 
 async def test_the_demo_opens_on_its_house_and_leaves_the_users_folder_alone(home):

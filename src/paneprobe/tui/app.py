@@ -3,6 +3,7 @@
 import asyncio
 import sys
 from contextlib import AbstractContextManager
+from importlib import import_module
 
 from paneprobe.errors import PaneprobeError
 from paneprobe.launch import Launch
@@ -28,19 +29,23 @@ class Instrument(Shell):
         except PaneprobeError as error:
             self.notify(str(error), severity="error")
 
+    def on_ready(self) -> None:
+        # The first screen does not wait for the physics, which loads while the user reads it.
+        self.run_worker(lambda: import_module("paneprobe.tui.screens.placement"), thread=True)
+
 
 def run_tui(launch: Launch) -> None:
+    if not launch.demo and (launch.choice.sim or launch.choice.kit):
+        from paneprobe.sensors.assembly import open_kit
+
+        # A mistyped option is refused now, not after the probes are on the glass.
+        open_kit(launch.choice).close()
     # Textual reads keys from standard input and draws on standard error.
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stderr)):
         raise PaneprobeError(
             "The instrument needs a terminal, and this is not one. Over SSH, use `ssh -t`. "
             "From a script, use `paneprobe measure` or `paneprobe demo --headless --out DIR`."
         )
-    if not launch.demo and (launch.choice.sim or launch.choice.kit):
-        from paneprobe.sensors.assembly import open_kit
-
-        # A mistyped option is refused now, not after the probes are on the glass.
-        open_kit(launch.choice).close()
     with _open_store(launch) as store:
         app = Instrument(Session(launch, store))
         # Unlike app.run, this lets the workers finish before the store closes.

@@ -22,6 +22,7 @@ from paneprobe.units import Units
 Item = TypeVar("Item")
 Keys = list[BindingType]
 
+_ROOMY = 76  # columns
 _FRAME = 0.1  # s; a fast simulation is drawn no more often
 
 
@@ -75,11 +76,15 @@ class Page(Screen[None], inherit_bindings=False):
         """Fill the body in. Runs when the screen comes to the front and when the units change."""
 
     def compose(self) -> ComposeResult:
+        self.on_resize()  # before there are widgets, which would all be styled twice
         yield TitleBar()
         with Container(id="body"):
             yield from self.body()
         yield NoticeLine()
         yield ButtonBar()
+
+    def on_resize(self) -> None:
+        self.set_class(self.app.size.width < _ROOMY, "compact")
 
     def refresh_page(self) -> None:
         """Redraw the body, the title and the buttons."""

@@ -43,7 +43,6 @@ class Shell(App[None], inherit_bindings=False):
         super().__init__()
         self.session = session
         self.last_notice = ""  # the one that was showing when the key in hand was pressed
-        self.HORIZONTAL_BREAKPOINTS = [(0, "compact"), (76, "roomy")]
         self.animation_level = "none"
         self._safe_glyphs = SafeGlyphs(on_console=os.environ.get("TERM") == "linux")
         ScrollBar.renderer = WholeCellScrollBar

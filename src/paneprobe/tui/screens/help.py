@@ -25,6 +25,6 @@ class HelpScreen(Page):
 
     def body(self) -> ComposeResult:
         with VerticalScroll():
-            for paragraph in filter(None, self._page.HELP.split("\n")):
+            for paragraph in self._page.HELP.splitlines():
                 yield Text(paragraph, classes="paragraph")
             yield Text(table([(Content.styled(key, HEADING), about) for key, about in self._keys]))

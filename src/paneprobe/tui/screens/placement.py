@@ -102,6 +102,7 @@ class PlacementScreen(Page):
             f"T1 inside, {where}.",
             "T2 outside, right behind it. Matt stickers on both.",
             f"T3 and T4 {away} from the glass, {above} above the floor.",
+            "IR sensor facing the room, unless it reads T1.",
             "Anemometer just outside. Start, then stand back.",
         ]
 

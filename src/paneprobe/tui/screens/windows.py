@@ -11,8 +11,6 @@ from paneprobe.survey.verdicts import SiteDiagnosis, WindowDiagnosis
 from paneprobe.tui.page import Keys, key
 from paneprobe.tui.screens.export import ExportForm
 from paneprobe.tui.screens.kit import KitScreen
-from paneprobe.tui.screens.placement import PlacementScreen
-from paneprobe.tui.screens.result import ResultScreen
 from paneprobe.tui.screens.window_form import WindowForm
 from paneprobe.tui.survey_page import SurveyPage
 from paneprobe.tui.widgets.rows import Row, Rows
@@ -20,7 +18,7 @@ from paneprobe.tui.widgets.text import MUTED, WARN, Text
 from paneprobe.tui.widgets.verdict import verdict_style
 from paneprobe.units import U_FACTOR
 
-_NEED_A_WINDOW = ("open", "new", "like_last", "edit", "discard", "export")
+_NEED_A_WINDOW = ("open", "new", "like_last", "edit", "discard", "export", "assess")
 
 
 class WindowsScreen(SurveyPage):
@@ -38,6 +36,7 @@ class WindowsScreen(SurveyPage):
         key("e", "edit", "Edit", "Edit the window's details"),
         key("d,delete", "discard", "Discard", "Discard the window with its runs"),
         key("x", "export", "Export", "Write the report to a folder or a USB stick"),
+        key("w", "assess", about="The whole window: edge, frame, condensation and yearly cost"),
         key("k", "kit", about="Check, match or set up the probes"),
     ]
 
@@ -46,7 +45,7 @@ class WindowsScreen(SurveyPage):
         self._site = site
         self._diagnosis = SiteDiagnosis((), "", (), simulated=False)
         self._headline = Text(classes="headline")
-        self._rows = Rows()
+        self._rows = Rows(flexible=2)
 
     @property
     def simulated(self) -> bool:
@@ -100,9 +99,13 @@ class WindowsScreen(SurveyPage):
         return super().check_action(action, parameters)
 
     def _measure(self, window: Window) -> None:
+        from paneprobe.tui.screens.placement import PlacementScreen
+
         self.app.push_screen(PlacementScreen(self._site, window, then=self.show_run))
 
     def show_run(self, run: Measurement) -> None:
+        from paneprobe.tui.screens.result import ResultScreen
+
         self.app.push_screen(ResultScreen(self._site, run, measure=self._measure))
 
     def action_open(self) -> None:
@@ -128,6 +131,11 @@ class WindowsScreen(SurveyPage):
 
     def action_export(self) -> None:
         self.app.push_screen(ExportForm(self._site, self.simulated))
+
+    def action_assess(self) -> None:
+        from paneprobe.tui.screens.assessment import AssessmentScreen
+
+        self.app.push_screen(AssessmentScreen(self._site.id, self._chosen.window.id))
 
     def action_kit(self) -> None:
         self.app.push_screen(KitScreen())

@@ -35,6 +35,6 @@ class EstimatePanel(Widget):
             numbers = (U_FACTOR.number(u, units) for u in (estimate.u_m, estimate.half_width))
             self.border_subtitle = Content("{} ± {} from settling".format(*numbers))
         else:
-            self.border_subtitle = Content("no estimate yet")
+            self.border_subtitle = Content("no estimate" if history else "no estimate yet")
         self._digits.show(U_FACTOR.number(estimate.u_m if estimate else None, units))
         self._plot.show(history, _LEAST_SPAN, lambda u: U_FACTOR.number(u, units))

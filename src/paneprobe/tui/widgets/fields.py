@@ -14,7 +14,7 @@ from textual.widget import Widget
 from textual.widgets import Input
 
 from paneprobe.errors import InputError
-from paneprobe.tui.widgets.text import MUTED, Text
+from paneprobe.tui.widgets.text import HEADING, MUTED, Text
 from paneprobe.units import Quantity, Units
 
 NOT_KNOWN = "not known"
@@ -45,7 +45,7 @@ class Field(Widget):
         """Show the value in these units, if it has any."""
 
     def on_descendant_focus(self) -> None:
-        self._caption.update(f"→ {self.label}", layout=False)
+        self._caption.update(Content.styled(f"→ {self.label}", HEADING), layout=False)
 
     def on_descendant_blur(self) -> None:
         self._caption.update(f"  {self.label}", layout=False)

@@ -54,15 +54,13 @@ class ResultCard(VerticalScroll):
         self._digits.show(
             U_FACTOR.number(result.u_n if result.status == Status.OK else None, units)
         )
+        self._digits.display = result.u_m is not None
         self._numbers.update(_numbers(result, units))
         self._details.update(Content("\n\n").join(_details(diagnosis, result, units)))
 
 
 def _verdict(diagnosis: WindowDiagnosis, result: Result) -> Iterable[Content]:
-    style = verdict_style(diagnosis)
-    yield Content.assemble(
-        (f"{diagnosis.verdict.label.upper()}  ", f"bold {style}"), (diagnosis.headline, "bold")
-    )
+    yield Content.styled(diagnosis.headline, f"bold {verdict_style(diagnosis)}")
     if diagnosis.stale:
         yield Content.styled("The details changed after this run. A re-analyses it.", WARN)
     if doubts := [finding for finding in result.findings if finding.severity != Severity.INFO]:
@@ -92,17 +90,20 @@ def _numbers(result: Result, units: Units) -> Content:
             Content.styled(meaning, MUTED),
         ]
 
+    if result.u_m is None:
+        return Content.styled(f"{result.status.upper()}: this run gives no U-factor.", WARN)
     rows = [row("u_m", "today"), row("u_f", "corrected"), row("u_n", result.rating.label, HEADING)]
-    state = {Status.REFUSED: "REFUSED", Status.UNSETTLED: "UNSETTLED: provisional"}
-    return lines([Content.styled(state.get(result.status, ""), f"bold {WARN}"), table(rows)])
+    state = "" if result.status == Status.OK else "  UNSETTLED: provisional"
+    return lines([Content.styled(state, f"bold {WARN}"), table(rows)])
 
 
 def _details(diagnosis: WindowDiagnosis, result: Result, units: Units) -> Iterable[Content]:
     def section(heading: str, *parts: str | Content) -> Content:
         return lines([Content.styled(heading, HEADING), *parts])
 
-    if diagnosis.evidence:
-        yield section("Evidence", " ".join(diagnosis.evidence))
+    said = {finding.message for finding in result.findings}
+    if evidence := [sentence for sentence in diagnosis.evidence if sentence not in said]:
+        yield section("Evidence", " ".join(evidence))
     if not result.clean:
         yield section("What to do", diagnosis.action)
     if result.u_m is not None:

@@ -28,8 +28,10 @@ class Rows(Widget, can_focus=True):
         Binding("end", "move(1000000)", show=False),
     ]
 
-    def __init__(self) -> None:
+    def __init__(self, flexible: int | None = None) -> None:
+        """If the table is too wide, only its first `flexible` columns are cut short."""
         super().__init__()
+        self._flexible = flexible
         self.index = 0
         self._rows: Sequence[Row] = [()]
         self._needed: list[int] = []
@@ -93,6 +95,9 @@ class Rows(Widget, can_focus=True):
         """The widest column gives way until all fit."""
         widths = [min(needed, self.size.width) for needed in self._needed]
         room = self.size.width - _GAP * len(widths)
-        while sum(widths) > room and max(widths, default=0) > _NARROWEST:
-            widths[widths.index(max(widths))] -= 1
+        while sum(widths) > room:
+            widest = max(widths[: self._flexible], default=0)
+            if widest <= _NARROWEST:
+                break
+            widths[widths.index(widest)] -= 1
         return widths
