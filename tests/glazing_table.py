@@ -3,6 +3,8 @@
 import csv
 from pathlib import Path
 
+from paneprobe.measurement.readings import Readings
+from paneprobe.measurement.setup import WindowSpec
 from paneprobe.physics.gases import AIR, ARGON, KRYPTON, mixture
 from paneprobe.physics.glazing import Gap, Glazing
 
@@ -21,3 +23,9 @@ def rows():
 def true_glazing(row):
     gap = Gap(row["gap_mm"], mixture(_GASES[row["gas"]], row["fill"]), row["coating_emissivity"])
     return Glazing(row["glass_mm"], (gap,) * (int(row["panes"]) - 1), row["height_m"])
+
+
+def typed(row):
+    """The row as a technician would have it: readings and a build-up, with no gas or coating."""
+    readings = Readings(*(row[name] for name in ("t1_c", "t2_c", "t3_c", "t4_c", "wind_m_s")))
+    return readings, WindowSpec(row["height_m"], int(row["panes"]), row["gap_mm"], row["glass_mm"])

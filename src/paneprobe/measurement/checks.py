@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
-from paneprobe.measurement.findings import Finding, error, errors_in, info, warning
+from paneprobe.measurement.findings import Finding, Severity, error, errors_in, info, warning
 from paneprobe.measurement.samples import Channel
 from paneprobe.measurement.setup import Setup
-from paneprobe.measurement.steady import Steady
+from paneprobe.measurement.steady import RESTLESS_AIR, Steady
 from paneprobe.physics.films import outdoor_film
 from paneprobe.physics.glazing import room_flux
 from paneprobe.physics.moisture import safe_humidity
@@ -19,9 +20,9 @@ _NOISE_FLIP = 0.05  # K by which averaged faces of a single pane can be the wron
 _SKY_COOLING = 5.0  # K by which a clear sky can hold the outer face below the air
 _SKY_LOSS = 30.0  # W/m² that it can take unseen
 _LEAKIEST_SINGLE, _LEAKIEST_DOUBLE = 7.0, 3.3  # W/m²K
+_DEAD_CALM = 0.05  # m/s
 _SUN_LUX = 8000.0
 _SUN_GAIN = 50.0  # W/m²
-_RESTLESS_AIR = 0.006  # K/s; a thermostat and ordinary eddies give under half of this
 _WARM_SURFACES, _COLD_SURFACES = 1.5, 5.0  # K from the air
 _MIST_MARGIN = 0.5  # K
 _DAMP_ROOM = 60.0  # %
@@ -33,9 +34,7 @@ def check(steady: Steady, setup: Setup) -> list[Finding]:
     if errors_in(findings):
         return findings
     findings += _ordering(steady, setup)
-    if all(
-        finding.severity == "info" or finding.code == "small-difference" for finding in findings
-    ):
+    if all(one.severity == Severity.INFO or one.code == "small-difference" for one in findings):
         findings += _balance(steady, setup)
     return findings
 
@@ -72,7 +71,7 @@ def _surroundings(steady: Steady) -> Iterator[Finding]:
         )
 
     warmer = steady.surroundings - steady.t3
-    restless = steady.air_unrest > _RESTLESS_AIR
+    restless = steady.air_unrest > RESTLESS_AIR
     if restless or warmer * steady.direction > _WARM_SURFACES:
         yield (error if restless else warning)(
             "heat-source",
@@ -122,6 +121,10 @@ def _ordering(steady: Steady, setup: Setup) -> Iterator[Finding]:
             "T1 reads the room air, not the glass: the probe has come off, or sun or a heater is "
             "warming the glass. Press it back on, and shade the window.",
         )
+    elif room_drop < 0 and _balances_with_t1_and_t3_swapped(steady, setup):
+        yield error(
+            "swapped-probes", "T1 reads like the room air and T3 like the glass. Swap them back."
+        )
     elif not steady.ordered or room_drop < _LEAST_ROOM_DROP * difference:
         yield error(
             "impossible-order" if steady.typed or sign < 0 else "sun",
@@ -146,6 +149,11 @@ def _ordering(steady: Steady, setup: Setup) -> Iterator[Finding]:
         )
     elif sign < 0 and steady.t3 < 10:
         yield warning("swapped-probes", f"The room reads colder than outdoors. {swap_back}")
+
+
+def _balances_with_t1_and_t3_swapped(steady: Steady, setup: Setup) -> bool:
+    inward, outward = heat_flows(replace(steady, t1=steady.t3, t3=steady.t1_now), setup)
+    return not steady.typed and abs(outward - inward) < 0.25 * abs(inward)
 
 
 def _plainly_sunlit(steady: Steady, setup: Setup) -> bool:
@@ -180,7 +188,7 @@ def _balance(steady: Steady, setup: Setup) -> Iterator[Finding]:
             "heat-balance",
             f"{more}. Look for sun, a heater below or a loose probe, and check the wind.",
         )
-    elif absorbed < -tolerance and steady.wind == 0 and not steady.wind_typed:
+    elif absorbed < -tolerance and steady.wind < _DEAD_CALM and not steady.wind_typed:
         yield warning(
             "wind-stuck",
             f"{less}, and the anemometer reads dead calm. Free its cups, or type the wind.",

@@ -8,7 +8,7 @@ from paneprobe.measurement.checks import PROBE_FELL, check
 from paneprobe.measurement.equations import NO_WIND, evaluate, refusal, u_m_of
 from paneprobe.measurement.findings import Finding, Severity, errors_in, gravest_first, warning
 from paneprobe.measurement.result import Estimate, Progress, Result, Status
-from paneprobe.measurement.run_checks import check_channels, missing, still_probes
+from paneprobe.measurement.run_checks import FROZEN, check_channels, missing, still_probes
 from paneprobe.measurement.samples import TEMPERATURES, Channel, Sample
 from paneprobe.measurement.settling import REVIEW_EVERY, Settler
 from paneprobe.measurement.setup import Pace, Settings, Setup
@@ -16,7 +16,7 @@ from paneprobe.measurement.steady import Steady
 from paneprobe.measurement.track import ENOUGH_READINGS
 
 # The statistical half-width of U_M to stop at, and the shortest undisturbed time in seconds.
-TARGETS = {Pace.QUICK: (0.044, 150.0), Pace.CAREFUL: (0.02, 420.0)}
+TARGETS = {Pace.QUICK: (0.044, 180.0), Pace.CAREFUL: (0.02, 420.0)}
 ACCEPTABLE = 0.06  # half-width that will do once no more samples will come
 
 _FIRST_CHECKS = 90.0  # s; before this the predicted temperatures are too rough to judge
@@ -72,7 +72,8 @@ class Detector:
         settler.review(now)
         self._steady = steady = settler.predict(now)
         findings = [*events.values(), *check_channels(settler, now)]
-        if steady and settler.age(now) >= _FIRST_CHECKS:
+        # A frozen channel would be mistaken for any other cause, so that is cleared up first.
+        if steady and settler.age(now) >= _FIRST_CHECKS and not still_probes(settler):
             findings += check(steady, self._setup)
         if steady and steady.wind is None:
             findings.append(NO_WIND)
@@ -114,10 +115,16 @@ class Detector:
             estimate is not None
             and estimate.half_width <= target * estimate.u_m
             and settler.age(self._now) >= shortest - REVIEW_EVERY / 2
-            and all(settler.probes[channel].stillness >= 1 for channel in still_probes(settler))
+            and (self._frozen or not still_probes(settler))
         )
 
+    @property
+    def _frozen(self) -> bool:
+        return any(finding.code == FROZEN for finding in self._progress.findings)
+
     def _hopeless(self, events: dict[str, Finding]) -> bool:
+        if self._frozen:
+            return True
         if self._spoiled_since is not None:
             return self._now - self._spoiled_since >= _REFUSE_AFTER
         return (
@@ -133,6 +140,10 @@ class Detector:
         settler, steady = self._settler, self._steady
         findings = [*events.values(), *check_channels(settler, self._now)]
         findings += [missing(channel, settler) for channel in settler.lost(self._now)]
+        if frozen := [finding for finding in findings if finding.code == FROZEN]:
+            symptoms = check(steady, self._setup) if steady else []
+            if any(symptom.severity != Severity.INFO for symptom in symptoms):
+                findings, steady = [*findings, replace(frozen[0], severity=Severity.ERROR)], None
         if errors_in(findings) and steady is None:
             result = refusal(self._setup, findings)
         elif steady is None or settler.age(self._now) < _FIRST_CHECKS:

@@ -63,6 +63,7 @@ class Fit:
     slope_sd: float
     centre: float  # °C, about which the signal swings in the long run
     centre_sd: float
+    bend: float  # K/s by which the later half is steeper than the whole span
     noise: float  # K
     unrest: float  # K/s
 
@@ -131,11 +132,13 @@ class _Model:
         points = span[0] + middles * (span[1] - span[0])
         for_level = middles * (1 - middles) / (middles * (1 - middles)).sum()
         for_slope = (middles - 0.5) / ((middles - 0.5) @ points)
+        late = np.where(middles > 0.5, middles - middles[middles > 0.5].mean(), 0.0)
+        for_late_slope = late / (late @ points)
         between = (axes.T * roots) @ expected.covariance(times, points)
         among = expected.covariance(points, points)
         self._means = [
             (between @ weight, weight @ among @ weight, weight.sum())
-            for weight in (for_level, for_slope)
+            for weight in (for_level, for_slope, for_late_slope)
         ]
         self._means.append((np.zeros_like(times), 0.0, 1.0))  # and the constant alone
 
@@ -180,7 +183,7 @@ class _Model:
             estimates.append(
                 (of_readings - approach * of_decays, variance + of_decays**2 / precision)
             )
-        (level, level_variance), (slope, slope_variance), (centre, centre_variance) = estimates
+        (level, level_variance), (slope, slope_variance), (late_slope, _), centre = estimates
 
         def mean(values: Array) -> float:
             return float((probability * values).sum())
@@ -194,7 +197,8 @@ class _Model:
         fit = Fit(
             *moments(true_level, level_variance + lags**2 * slope_variance),
             *moments(slope, slope_variance),
-            *moments(self._offset + centre, centre_variance),
+            *moments(self._offset + centre[0], centre[1]),
+            bend=mean(late_slope - slope),
             noise=mean(self._noise),
             unrest=mean(self._unrest),
         )

@@ -6,6 +6,8 @@ from paneprobe.measurement.findings import Finding, error, info, warning
 from paneprobe.measurement.samples import TEMPERATURES, Channel
 from paneprobe.measurement.settling import Settler
 
+FROZEN = "frozen-channel"
+
 _SUSPICIOUSLY_STILL = 0.4  # of the way to frozen
 
 
@@ -31,11 +33,11 @@ def check_channels(settler: Settler, now: float) -> Iterator[Finding]:
         if probe.stillness >= 1:
             # A coarse probe in still air can truly rest on one value.
             yield (error if probe.fine else warning)(
-                "frozen-channel",
+                FROZEN,
                 f"{channel.label} has stayed at exactly {probe.values[-1]:g} °C while the others "
                 "moved. Its reading is frozen: replug the probe, or restart the logger.",
             )
-    if moved := [channel.label for channel in TEMPERATURES if settler.probes[channel].jumps]:
+    if moved := [channel.label for channel in TEMPERATURES if settler.probes[channel].jumped]:
         yield info(
             "probe-moved",
             f"{' and '.join(moved)} jumped, as a probe does when it is pressed or moved. Only the "

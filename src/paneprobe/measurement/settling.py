@@ -6,7 +6,7 @@ from statistics import fmean
 from paneprobe.measurement.lag_fit import Expectation, Fit, fit_lag
 from paneprobe.measurement.samples import TEMPERATURES, Channel, Sample
 from paneprobe.measurement.setup import PLAUSIBLE, Setup
-from paneprobe.measurement.steady import Steady
+from paneprobe.measurement.steady import RESTLESS_AIR, Steady
 from paneprobe.measurement.stored_heat import come_to_rest, pane_capacity
 from paneprobe.measurement.track import ProbeTrack, Track
 
@@ -16,6 +16,8 @@ REVIEW_EVERY = 10.0  # s between predictions
 _FEWEST_READINGS = 5
 _SLOWEST_LOGGER = 3600.0  # s between readings
 _SHORTEST_SPAN = 30.0  # s
+_JUDGE_AFTER = 75.0  # s of readings before their unrest means anything
+_RESTLESS_PANE = 0.0025  # K/s; a gap shields the inner pane from gusts
 _STILL_APPROACHING = 0.2  # the first part of the span, where the probes' lag hides the most
 _GUST_SECONDS = 25.0  # how long the wind remembers its speed
 _GUSTINESS = 0.3  # of the mean; assumed until there are readings enough to tell
@@ -82,6 +84,8 @@ class Settler:
         span = (now - age * (1 - _STILL_APPROACHING), now)
         fits = {c: self._fit(c, span) for c in _EXPECTED if self._usable(c, now)}
         t1, t2, t3, t4 = (fits[channel] for channel in TEMPERATURES)
+        if self._started_over(t1, t2, t3):
+            return None
         pane = come_to_rest(t1, t2, t3, self._setup.window)
         errors = {channel: COVERAGE * fit.level_sd for channel, fit in fits.items()}
         errors |= {Channel.T1: COVERAGE * pane.t1_sd, Channel.T3: COVERAGE * pane.t3_sd}
@@ -104,9 +108,26 @@ class Settler:
             outer_storage=pane_capacity(self._setup.window) * t2.slope,
             recent_wind=self._mean(Channel.WIND, span[0]) if measured else None,
             air_unrest=t3.unrest,
-            disturbed=frozenset(channel for channel, probe in self.probes.items() if probe.jumps),
+            disturbed=frozenset(channel for channel, probe in self.probes.items() if probe.jumped),
             errors=errors,
         )
+
+    def _started_over(self, t1: Fit, t2: Fit, t3: Fit) -> bool:
+        """A nudge too gentle to show as a jump still makes a fit restless.
+
+        Such a probe gets one fresh start. If it is restless again, the cause is in the room.
+        """
+        behind_gap = abs(t1.level - t2.level) > 0.25 * abs(t3.level - t2.level)
+        for channel, restless in (
+            (Channel.T1, behind_gap and t1.unrest > _RESTLESS_PANE),
+            (Channel.T3, t3.unrest > RESTLESS_AIR),
+        ):
+            probe = self.probes[channel]
+            old_enough = probe.seconds[-1] - probe.seconds[0] > _JUDGE_AFTER
+            if restless and old_enough and not probe.started_over:
+                probe.start_over()
+                return True
+        return False
 
     def _usable(self, channel: Channel, now: float) -> bool:
         track = self.tracks[channel]

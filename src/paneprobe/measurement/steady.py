@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 
 from paneprobe.measurement.samples import Channel
 
+RESTLESS_AIR = 0.006  # K/s; a thermostat and ordinary eddies give under half of this
+
 
 @dataclass(frozen=True)
 class Steady:

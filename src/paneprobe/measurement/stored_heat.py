@@ -40,7 +40,9 @@ def come_to_rest(t1: Fit, t2: Fit, t3: Fit, window: WindowSpec) -> RestingPane:
     conductance = by_air + by_walls + max(into_gap / drop, 0.0)
     # An unknown thickness, or a middle pane that no probe sees, blurs the stored heat.
     doubt = 0.05 if window.glass_mm and window.panes == 2 else 0.15
-    stored_sd = math.hypot(capacity * t1.slope_sd, doubt * stored)
+    # A pane keeps its slope for many minutes. A slope that bends is the probe's, or the warmth
+    # of the thumb that pressed it on.
+    stored_sd = math.hypot(capacity * t1.slope_sd, capacity * t1.bend, doubt * stored)
     return RestingPane(
         (stored + by_air * (t3.centre - t3.level)) / conductance,
         math.hypot(t1.level_sd, stored_sd / conductance),

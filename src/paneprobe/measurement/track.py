@@ -57,24 +57,26 @@ class ProbeTrack(Track):
 
     def __init__(self) -> None:
         super().__init__()
-        self.jumps = 0
+        self.jumped = self.started_over = False
         self.noise = 0.0  # K, from the latest fit
         self._blocks: list[tuple[float, float]] = []  # mean time and value between reviews
         self._reviewed = -math.inf
         self._last = math.nan
-        self._still_since = 0.0
+        self._last_at = 0.0
         self._still_for = 0.0
         self._longest_still = 0.0
         self._resolution = math.inf
 
     def add(self, seconds: float, value: float) -> None:
         if value == self._last:
-            self._still_for = seconds - self._still_since
+            # A gap in the record is not time spent standing still.
+            self._still_for += min(seconds - self._last_at, _SILENT_STEPS * max(self.step, 1.0))
         else:
             self._longest_still = max(self._longest_still, self._still_for)
             if abs(value - self._last) < self._resolution:
                 self._resolution = abs(value - self._last)
-            self._last, self._still_since, self._still_for = value, seconds, 0.0
+            self._last, self._still_for = value, 0.0
+        self._last_at = seconds
         if len(self) > 1:
             before, suspect = self.values[-2:]
             if min(suspect - before, suspect - value) > _SPIKE or (
@@ -92,16 +94,21 @@ class ProbeTrack(Track):
         self._reviewed = self.seconds[-1]
         block = fmean(self.seconds[first:-1]), fmean(self.values[first:-1])
         self._blocks = [*self._blocks[-2:], block]
-        if len(self._blocks) == 3 and self._jumped(len(self) - 1 - first):
-            self.jumps += 1
-            self._blocks = []
-            self._drop(len(self) - 1)
+        if len(self._blocks) == 3 and self._shows_jump(len(self) - 1 - first):
+            self.jumped = True
+            self.start_over()
+
+    def start_over(self) -> None:
+        """Forget the readings of a probe that was moved."""
+        self.started_over = True
+        self._blocks = []
+        self._drop(len(self) - 1)
 
     def restart(self) -> None:
         super().restart()
-        self.jumps = 0
+        self.jumped = self.started_over = False
 
-    def _jumped(self, readings: int) -> bool:
+    def _shows_jump(self, readings: int) -> bool:
         """A probe on its way to rest only slows down; one that speeds up or turns was moved."""
         (t0, y0), (t1, y1), (t2, y2) = self._blocks
         at_same_speed = (y1 - y0) / (t1 - t0) * (t2 - t1)
@@ -121,7 +128,8 @@ class ProbeTrack(Track):
     @property
     def stillness(self) -> float:
         """How long the value has not changed, against the time at which it counts as frozen."""
-        patience = max(90.0 if self.fine else 240.0, 10 * self._longest_still, 20 * self.step)
+        by_resolution = 90.0 if self.fine else max(240.0, 2400 * self._step_size)
+        patience = max(by_resolution, 10 * self._longest_still, 20 * self.step)
         return self._still_for / patience
 
     @property

@@ -1,7 +1,7 @@
 """U_N: a glazing's measured resistance, carried to rating conditions. U is in W/m²K."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 
 from paneprobe.physics.films import UNCOATED_GLASS
