@@ -1,1 +1,66 @@
-"""A field instrument that measures a window's U-factor."""
+"""A field instrument that measures a window's U-factor.
+
+The names here are the supported Python API. Each is imported on first use, so that a command
+starts without the libraries that it does not need.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from paneprobe.errors import InputError, PaneprobeError
+    from paneprobe.importers.log import read_log
+    from paneprobe.launch import KitChoice
+    from paneprobe.measurement.findings import Finding, Severity
+    from paneprobe.measurement.pipeline import Pipeline, analyze
+    from paneprobe.measurement.readings import Readings, calculate
+    from paneprobe.measurement.result import Progress, Result, Status
+    from paneprobe.measurement.samples import Sample
+    from paneprobe.measurement.setup import Pace, ProbeAccuracy, Settings, Setup, Spot, WindowSpec
+    from paneprobe.physics.rating import Rating
+    from paneprobe.sensors.assembly import open_kit
+
+_EXPORTS = {
+    "errors": ("InputError", "PaneprobeError"),
+    "importers.log": ("read_log",),
+    "launch": ("KitChoice",),
+    "measurement.findings": ("Finding", "Severity"),
+    "measurement.pipeline": ("Pipeline", "analyze"),
+    "measurement.readings": ("Readings", "calculate"),
+    "measurement.result": ("Progress", "Result", "Status"),
+    "measurement.samples": ("Sample",),
+    "measurement.setup": ("Pace", "ProbeAccuracy", "Settings", "Setup", "Spot", "WindowSpec"),
+    "physics.rating": ("Rating",),
+    "sensors.assembly": ("open_kit",),
+}
+_MODULES = {name: module for module, names in _EXPORTS.items() for name in names}
+__all__ = [
+    "Finding",
+    "InputError",
+    "KitChoice",
+    "Pace",
+    "PaneprobeError",
+    "Pipeline",
+    "ProbeAccuracy",
+    "Progress",
+    "Rating",
+    "Readings",
+    "Result",
+    "Sample",
+    "Settings",
+    "Setup",
+    "Severity",
+    "Spot",
+    "Status",
+    "WindowSpec",
+    "analyze",
+    "calculate",
+    "open_kit",
+    "read_log",
+]
+
+
+def __getattr__(name: str) -> object:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)

@@ -84,7 +84,7 @@ class Detector:
             self._spoiled_since = now
 
         estimate, left = None, None
-        waiting_for = (settler.lost(now) or still_probes(settler) or [None])[0]
+        waiting_for = next(iter(settler.lost(now) or still_probes(settler)), None)
         if steady and steady.ordered and not errors_in(findings):
             errors = settling_errors(steady, self._setup)
             estimate = Estimate(now, u_m_of(steady, self._setup), math.hypot(*errors.values()))

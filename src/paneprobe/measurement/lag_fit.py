@@ -147,11 +147,12 @@ class _Model:
         return rotated
 
     def _product(self, vector: Array, columns: Array) -> Array:
-        return (self._weights * vector) @ columns
+        return np.asarray((self._weights * vector) @ columns)
 
     def _without_constant(self, vector: Array, columns: Array) -> Array:
         along_constant = self._product(vector, self._one[:, None]) / self._one_one
-        return self._product(vector, columns) - along_constant * self._product(self._one, columns)
+        removed: Array = along_constant * self._product(self._one, columns)
+        return self._product(vector, columns) - removed
 
     def average_over(self, lags: Array) -> tuple[Array, Fit]:
         """Each lag's log probability, and the fit averaged over all cases."""

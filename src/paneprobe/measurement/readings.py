@@ -1,6 +1,6 @@
 """Typed readings: the paper's field method with an IR thermometer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from paneprobe.measurement.equations import evaluate
 from paneprobe.measurement.result import Result
@@ -26,12 +26,13 @@ class Readings:
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
             channel = Channel(name)
-            unit = _UNITS.get(channel, "°C")
-            require_between(f"{channel.label} reading", value, *PLAUSIBLE[channel], unit)
+            low, high = PLAUSIBLE[channel]
+            require_between(f"{channel.label} reading", value, low, high, _UNITS.get(channel, "°C"))
 
 
 def calculate(readings: Readings, setup: Setup | None = None) -> Result:
     """The U-factors, uncertainty and findings for one set of steady readings."""
     setup = setup or Setup()
-    wind = setup.settings.wind if readings.wind is None else readings.wind
-    return evaluate(Steady(**vars(readings) | {"wind": wind}), setup)
+    if readings.wind is None:
+        readings = replace(readings, wind=setup.settings.wind)
+    return evaluate(Steady(**vars(readings)), setup)

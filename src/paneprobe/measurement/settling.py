@@ -38,11 +38,11 @@ class Settler:
         self.probes = {channel: ProbeTrack() for channel in _EXPECTED}
         self.tracks = {channel: self.probes.get(channel, Track()) for channel in Channel}
         self.implausible: set[Channel] = set()
-        self._inputs = [(c.value, c, self.tracks[c], *PLAUSIBLE[c]) for c in Channel]
+        self._inputs = [(channel, self.tracks[channel], PLAUSIBLE[channel]) for channel in Channel]
 
     def add(self, sample: Sample) -> None:
-        for name, channel, track, low, high in self._inputs:
-            value = getattr(sample, name)
+        for channel, track, (low, high) in self._inputs:
+            value = getattr(sample, channel)
             if value is None:
                 continue
             if low <= value <= high:

@@ -1,0 +1,57 @@
+import subprocess
+import sys
+
+import pytest
+
+WORKED = ("--t1", 12, "--t2", 2.5, "--t3", 20, "--t4", 0, "--wind", 2, "--height", 1.2)
+
+
+def test_the_worked_value(paneprobe_json):
+    result = paneprobe_json("calc", *WORKED)
+    assert result["status"] == "ok"
+    assert (result["u_m"], result["u_f"]) == pytest.approx((2.6434, 2.9302), abs=1e-4)
+    assert result["temperatures"] == {"t1": 12, "t2": 2.5, "t3": 20, "t4": 0}
+    assert result["paper_uncertainty"]["u_m"] == pytest.approx(0.1821, abs=1e-4)
+    assert result["uncertainty"]["u_m"] > 0.1821
+
+
+def test_inch_pound_is_typed_and_shown_but_json_stays_si(paneprobe, paneprobe_json):
+    typed = ("--t1", 53.6, "--t2", 36.5, "--t3", 68, "--t4", 32, "--wind", 4.47387)
+    typed += ("--height", 3.93701, "--units", "ip")
+    assert paneprobe_json("calc", *typed)["u_m"] == pytest.approx(2.6434, abs=1e-4)
+    assert "U_M  0.466 ± " in paneprobe("calc", *typed).stdout
+
+
+def test_better_thermometers_narrow_the_interval(paneprobe_json):
+    usual, better = (
+        paneprobe_json("calc", *WORKED, *more) for more in ((), ("--probe-error", 0.1))
+    )
+    assert better["uncertainty"]["u_m"] < usual["uncertainty"]["u_m"]
+
+
+def test_a_refusal_exits_with_1_and_says_why(paneprobe):
+    outcome = paneprobe("calc", *WORKED, "--t4", 18)
+    assert outcome.exit_code == 1
+    assert "too little to measure" in " ".join(outcome.stdout.split())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (WORKED[:8], "Give --wind"),
+        ((*WORKED, "--t1", "nan"), "not a number"),
+        ((*WORKED, "--t3", 293), "Check the value and its unit"),
+        ((*WORKED, "--height", 0), "window height"),
+        ((*WORKED, "--panes", 2, "--gap", 0), "gap between the panes"),
+    ],
+)
+def test_bad_input_exits_with_2_and_names_the_cause(paneprobe, arguments, words):
+    outcome = paneprobe("calc", *arguments)
+    assert outcome.exit_code == 2
+    assert words in outcome.stderr
+
+
+def test_calc_starts_without_the_heavy_libraries():
+    command = [sys.executable, "-X", "importtime", "-m", "paneprobe", "calc", *map(str, WORKED)]
+    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert not [name for name in ("numpy", "pydantic", "textual") if f" {name}\n" in imported]
