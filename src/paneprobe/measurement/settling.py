@@ -86,7 +86,7 @@ class Settler:
         t1, t2, t3, t4 = (fits[channel] for channel in TEMPERATURES)
         if self._started_over(t1, t2, t3):
             return None
-        pane = come_to_rest(t1, t2, t3, self._setup.window)
+        pane = come_to_rest(t1, t2, t3, self._setup.window, Channel.T_RADIANT in fits)
         errors = {channel: COVERAGE * fit.level_sd for channel, fit in fits.items()}
         errors |= {Channel.T1: COVERAGE * pane.t1_sd, Channel.T3: COVERAGE * pane.t3_sd}
         wind, errors[Channel.WIND] = self._wind(now)

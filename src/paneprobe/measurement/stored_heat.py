@@ -20,7 +20,9 @@ def pane_capacity(window: WindowSpec) -> float:
     return GLASS_HEAT_CAPACITY * window.glass_mm_used / 1000
 
 
-def come_to_rest(t1: Fit, t2: Fit, t3: Fit, window: WindowSpec) -> RestingPane:
+def come_to_rest(
+    t1: Fit, t2: Fit, t3: Fit, window: WindowSpec, walls_measured: bool
+) -> RestingPane:
     """The pane at rest in a room whose air is at the centre of its thermostat's swing.
 
     Only the air swings: the walls, which give two thirds of the heat, stay at that centre.
@@ -29,7 +31,9 @@ def come_to_rest(t1: Fit, t2: Fit, t3: Fit, window: WindowSpec) -> RestingPane:
     # Convection goes with the difference to the power 5/4, so it changes by 5/4 of its h.
     by_air = 1.25 * room_convection(t1.level, t3.level, height)
     by_walls = radiation(t1.level, t3.centre, window.emissivity)
-    t3_sd = (by_air * t3.level_sd + by_walls * t3.centre_sd) / (by_air + by_walls)
+    # Where the walls are measured, there is no need to wait for the swing to show its centre.
+    walls_sd = t3.level_sd if walls_measured else t3.centre_sd
+    t3_sd = (by_air * t3.level_sd + by_walls * walls_sd) / (by_air + by_walls)
     drop = t1.level - t2.level
     # A single pane stores as much from either side, and T1 − T2 hardly matters to its U.
     if window.panes == 1 or drop * (t3.level - t2.level) <= 0:

@@ -18,6 +18,8 @@ _MATCHED = {Channel.T1: 0.05, Channel.T3: 0.04}  # T1 works a few kelvin below t
 _OUTDOORS = 0.2  # 25 K below the only point, so a difference in scale shows
 _OUTDOORS_WITH_ICE = 0.08
 _INFRARED = 0.15  # draughts move its offset
+# A sticker's emissivity and what it reflects add to that; outdoors the check no longer holds.
+_INFRARED_IN_ROLE = {Channel.T1: 0.2, Channel.T2: _UNMATCHED, Channel.T4: _UNMATCHED}
 _SHARED = 0.25  # the mean of four parts that are each good to 0.5 K
 _SHARED_WITH_ICE = 0.1
 _DRIFT_PER_YEAR = 0.2
@@ -58,7 +60,7 @@ def corrections_from(
             return _UNMATCHED
         fresh = _MATCHED.get(role, _OUTDOORS_WITH_ICE if ice else _OUTDOORS)
         if probes[role].infrared:
-            fresh = _INFRARED if role not in (Channel.T2, Channel.T4) else _UNMATCHED
+            fresh = _INFRARED_IN_ROLE.get(role, _INFRARED)
         return min(math.hypot(fresh, drift), _UNMATCHED)
 
     accuracy = ProbeAccuracy(
