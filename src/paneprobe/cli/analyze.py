@@ -24,6 +24,7 @@ from paneprobe.importers.options import ReadOptions
 from paneprobe.measurement.findings import info
 from paneprobe.measurement.samples import Channel
 from paneprobe.measurement.setup import ProbeAccuracy, Settings, Setup, WindowSpec, require_between
+from paneprobe.sensors.record import KitRecord
 from paneprobe.survey.model import Measurement, Source
 from paneprobe.survey.specs import overlay
 from paneprobe.units import HEAT_CAPACITY, Units
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from paneprobe.importers.log import Log
 
 _LONG_LOG = 2 * 3600.0  # s
+_SIMULATED_KIT = KitRecord("the log of a simulated run", simulated=True, devices=(), profile="")
 
 
 @click.command("analyze")
@@ -88,7 +90,7 @@ def command(
     if not settings.all_stretches:
         log = _offering_all_stretches(log)
     setup = Setup(spec, settings, accuracy)
-    extra: dict[str, object] = {"columns": log.sources}
+    extra: dict[str, object] = {"columns": log.sources, "simulated": log.simulated}
     with ExitStack() as held:
         samples = log.samples(held.enter_context(progress_bar("Analysing")))
         if site is None:
@@ -99,12 +101,15 @@ def command(
             stored = store.ensure_window(site, name, spec, through_storm)
             setup = replace(setup, window=overlay(stored.spec(spec.spot, through_storm), spec))
             started = log.started or recording.now()
-            run = Measurement(stored.id, started, Source.LOG, setup, through_storm=through_storm)
+            kit = _SIMULATED_KIT if log.simulated else None
+            run = Measurement(stored.id, started, Source.LOG, setup, kit, None, through_storm)
             steps = recording.record(store, run, samples)
             extra |= {"site": site, "window_name": stored.name, "measurement": run.id}
         (last,) = deque(steps, maxlen=1)
     assert last.result is not None
     if not as_json:
+        if log.simulated:
+            echo("SIMULATED: no real window was measured.")
         echo_table([(channel.label, source) for channel, source in log.sources.items()])
         if site is not None and recording.is_saved(last.result):
             echo(f"Stored as {extra['window_name']} at {site}.")

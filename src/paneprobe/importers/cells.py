@@ -1,19 +1,23 @@
 """What a cell holds, and blocks of cells as they come from a file."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import lru_cache
-from itertools import zip_longest
+from functools import cached_property, lru_cache
+from itertools import islice, zip_longest
+
+import numpy as np
+from numpy.typing import NDArray
 
 from paneprobe.errors import InputError
 from paneprobe.importers.numbers import means_no_reading, split_number
+from paneprobe.importers.packed import PackedCells
 from paneprobe.importers.stamps import stamp_fields
 
 Row = Sequence[str]
 
 HEAD_ROWS = 400  # a file's layout is found from this many
-MOST_COLUMNS = 5000
+_MOST_COLUMNS = 5000
 
 
 class Holds(Enum):
@@ -38,25 +42,45 @@ def holds(cell: str) -> Holds:
     return Holds.NO_READING if means_no_reading(cell) else Holds.TEXT
 
 
+def require_narrow(rows: Sequence[Row]) -> None:
+    if max(map(len, rows), default=0) > _MOST_COLUMNS:
+        raise InputError(f"A row has over {_MOST_COLUMNS} cells. Export only those needed.")
+
+
 @dataclass(frozen=True)
 class Block:
-    """Consecutive rows of a file, held by column. Short rows are padded with empty cells."""
+    """Consecutive rows of a file. They are split into cells only if that is asked for."""
 
-    columns: Sequence[Sequence[str]]
+    count: int
+    split: Callable[[], Sequence[Row]]
     done: float  # the fraction of the file read so far
-    cut_short: bool = False  # the file stops in the middle of this block's last row
+    packed: Sequence[PackedCells] | None = None  # the columns, where the rows are regular
+    unfinished: bool = False  # no line end follows the last row
 
-    def __len__(self) -> int:
-        return len(self.columns[0])
+    @cached_property
+    def rows(self) -> Sequence[Row]:
+        rows = self.split()
+        require_narrow(rows)
+        return rows
 
-    def row(self, index: int) -> Row:
-        return [column[index] for column in self.columns]
+    def columns(self, width: int) -> list[Row]:
+        """The first `width` columns, with empty cells where a row is short."""
+        columns: list[Row] = [*islice(self.packed or zip_longest(*self.rows, fillvalue=""), width)]
+        return columns + [[""] * self.count] * (width - len(columns))
 
+    def wider_than(self, width: int) -> NDArray[np.bool_]:
+        if self.packed:
+            beyond = self.packed[width : width + 1]
+            return beyond[0].filled() if beyond else np.zeros(self.count, bool)
+        return np.array([len(row) > width and row[width] != "" for row in self.rows])
 
-def block_of(rows: Sequence[Row], done: float, cut_short: bool = False) -> Block:
-    if max(map(len, rows)) > MOST_COLUMNS:
-        raise InputError(f"A row has over {MOST_COLUMNS} cells. Export only the columns needed.")
-    return Block([*zip_longest(*rows, fillvalue="")] or [[""] * len(rows)], done, cut_short)
+    @property
+    def cut_short(self) -> bool:
+        """True if the file stops in the middle of this block's last row."""
+        if not self.unfinished or self.count < 3:
+            return False
+        earlier, before, last = map(len, self.rows[-3:])
+        return earlier == before > last
 
 
 @dataclass(frozen=True)

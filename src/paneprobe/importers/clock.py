@@ -23,6 +23,8 @@ def mend_clock(seconds: Floats, readings: list[Floats], lines: Integers, local: 
     """Undo what is wrong with a log's order. A `local` clock may change for daylight saving."""
     rows, notes = np.arange(len(seconds)), []
     steps = np.diff(seconds)
+    if ((steps > 0) & (steps < _HOUR)).all():
+        return Mended(rows, seconds, notes)
     if (steps < 0).sum() > 4 * (steps > 0).sum():
         rows = rows[::-1]
         notes.append("The rows run from newest to oldest, and were turned round.")
@@ -115,7 +117,7 @@ def _spread(times: Floats, repeated: NDArray[np.bool_]) -> Floats:
     starts = np.flatnonzero(~repeated)
     sizes = np.diff(starts, append=len(times))
     place = np.arange(len(times)) - np.repeat(starts, sizes)
-    full = np.maximum(sizes, int(np.median(sizes)))
+    full = np.maximum(sizes, np.quantile(sizes, 0.5, method="higher"))
     place[: sizes[0]] += full[0] - sizes[0]  # the log began part-way through its first minute
     room = np.minimum(np.diff(times[starts], append=np.inf), usual_step(times))
     return times + place * np.repeat(room / full, sizes)

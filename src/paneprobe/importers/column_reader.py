@@ -18,6 +18,7 @@ from paneprobe.importers.numbers import (
     parse_numbers,
     split_number,
 )
+from paneprobe.importers.packed import PackedCells
 from paneprobe.importers.stamps import Integers
 
 _OTHER_MARK = {".": ",", ",": "."}
@@ -65,8 +66,11 @@ def thousands_marks(
 
 
 class ColumnReader:
-    def __init__(self, index: int, heading: Heading, thousands: str | None) -> None:
+    def __init__(
+        self, index: int, heading: Heading, thousands: str | None, with_text: bool
+    ) -> None:
         self._index, self._heading, self._thousands = index, heading, thousands
+        self._with_text = with_text
         self._parts: list[Floats] = []
         self._cells: list[str] = []
         self._unreadable = 0
@@ -81,13 +85,15 @@ class ColumnReader:
         values: Floats,
         kept: NDArray[np.bool_],
         lines: Integers,
-        with_text: bool,
     ) -> None:
         """Add the `kept` rows of a block, whose row numbers in the file are `lines`."""
         self._parts.append(values[kept])
-        if with_text:
+        if self._with_text:
             self._cells += [cells[row].strip() for row in np.flatnonzero(kept).tolist()]
-        blank = np.flatnonzero(np.isnan(values) & kept).tolist()
+        rows = np.flatnonzero(np.isnan(values) & kept)
+        if isinstance(cells, PackedCells):
+            rows = rows[cells[rows].filled()]
+        blank = rows.tolist()
         found = Counter(map(cells.__getitem__, blank))
         text = {cell for cell in found if not means_no_reading(cell) and not _is_overload(cell)}
         if text:
@@ -95,16 +101,12 @@ class ColumnReader:
             row = next(row for row in blank if cells[row] in text)
             self._first_unreadable = self._first_unreadable or (int(lines[row]), cells[row].strip())
 
-    def skip(self, count: int) -> None:
-        """Add rows that hold no numbers, such as those of a written time."""
-        self._parts.append(np.broadcast_to(np.nan, count))
-
-    def finish(self, kept: NDArray[np.bool_] | None, is_time: bool = False) -> Column:
+    def finish(self, kept: NDArray[np.bool_] | None) -> Column:
         values = np.concatenate(self._parts)
         self._parts.clear()
         if kept is not None:
             values = values[kept]
-        markers = 0 if is_time else drop_markers(values)
+        markers = drop_markers(values)
         heading = self._heading
         if heading.unit == KELVIN and np.fmax.reduce(values, initial=-np.inf) < 150:
             # A type K thermocouple, or a difference.

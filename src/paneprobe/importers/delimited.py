@@ -8,17 +8,18 @@ from itertools import chain
 from typing import BinaryIO
 
 from paneprobe.errors import InputError
-from paneprobe.importers.cells import HEAD_ROWS, VALUES, Block, Grid, Holds, Row, block_of, holds
+from paneprobe.importers.cells import HEAD_ROWS, VALUES, Block, Grid, Holds, Row, holds
 from paneprobe.importers.encoding import find_encoding
+from paneprobe.importers.packed import pack
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
-_CHUNK = 1 << 18  # characters; small enough to stay in the processor's cache
+_CHUNK = 1 << 20  # characters
 _LONGEST_LINE = 100_000
 _LINES_IN_A_CELL = 20
 
 
 def text_grid(file: BinaryIO, size: int, encoding: str | None, delimiter: str | None) -> Grid:
-    encoding, guessed = find_encoding(file.read(4 * _CHUNK), encoding)
+    encoding, guessed = find_encoding(file.read(_CHUNK), encoding)
     file.seek(0)
     chunks = _chunks(io.TextIOWrapper(file, encoding, errors="replace"))
     first = next(chunks, "")
@@ -29,7 +30,8 @@ def text_grid(file: BinaryIO, size: int, encoding: str | None, delimiter: str | 
             "This is not a text file or an xlsx workbook. Export the readings as CSV from the "
             "logger's own program."
         )
-    lines = first.removesuffix("\n").split("\n")[:HEAD_ROWS]
+    lines = first.removesuffix("\n").split("\n", HEAD_ROWS)[:HEAD_ROWS]
+    _require_short(lines)
     delimiter = delimiter or _find_delimiter(lines)
     blocks = (_block(chunk, delimiter, file.tell() / size) for chunk in chain([first], chunks))
     guess = (
@@ -45,20 +47,28 @@ def text_grid(file: BinaryIO, size: int, encoding: str | None, delimiter: str | 
     )
 
 
+def _require_short(lines: Sequence[str]) -> None:
+    if max(map(len, lines)) >= _LONGEST_LINE:
+        raise InputError("A line is far too long for a table. Export the file as CSV.")
+
+
 def _chunks(text: io.TextIOWrapper) -> Iterator[str]:
     """The text in whole lines, with "\\n" for every line end."""
     with text:
         while chunk := text.read(_CHUNK):
             rest = text.readline(_LONGEST_LINE)
-            if len(rest) == _LONGEST_LINE and rest.strip("\0"):
-                raise InputError("A line is far too long for a table. Export the file as CSV.")
+            _require_short([rest.strip("\0")])
             chunk += rest
             for _ in range(_LINES_IN_A_CELL):
                 if '"' not in chunk or chunk.count('"') % 2 == 0:
                     break
                 chunk += text.readline(_LONGEST_LINE)
             # Cards that lost power are padded with NULs; DOS ends a file with Ctrl-Z.
-            yield chunk.replace("\0", "").replace("\x1a", "").replace("\ufeff", "")
+            for padding in "\0\x1a\ufeff":
+                if padding in chunk:
+                    chunk = chunk.replace(padding, "")
+            if chunk:
+                yield chunk
 
 
 def _find_delimiter(lines: Sequence[str]) -> str:
@@ -81,30 +91,12 @@ def _find_delimiter(lines: Sequence[str]) -> str:
 
 
 def _block(chunk: str, delimiter: str, done: float) -> Block:
-    if chunk.endswith("\n") and (columns := _regular_columns(chunk, delimiter)):
-        return Block(columns, done)
-    rows = _rows(chunk.removesuffix("\n").split("\n"), delimiter)
-    cut_short = not chunk.endswith("\n") and len(rows) > 2 and len(rows[-1]) < len(rows[-2])
-    return block_of(rows, done, cut_short and len(rows[-2]) == len(rows[-3]))
+    def split() -> list[Row]:
+        return _rows(chunk.removesuffix("\n").split("\n"), delimiter)
 
-
-def _regular_columns(chunk: str, delimiter: str) -> list[list[str]] | None:
-    """The quick way, for lines of equal width where no quote hides a delimiter."""
-    if delimiter == " ":
-        return None
-    if '"' in chunk:
-        parts = chunk.split('"')
-        quoted = "".join(parts[1::2])
-        opening = chunk.count(f'{delimiter}"') + chunk.count('\n"') + chunk.startswith('"')
-        if delimiter in quoted or "\n" in quoted or 2 * opening != len(parts) - 1:
-            return None
-        chunk = "".join(parts)
-    count = chunk.count("\n")
-    cells = chunk.replace("\n", f"{delimiter}\n{delimiter}").split(delimiter)
-    step = cells.index("\n") + 1
-    if len(cells) != count * step + 1 or cells[step - 1 :: step].count("\n") != count:
-        return None
-    return [cells[column : count * step : step] for column in range(step - 1)]
+    packed, unfinished = pack(chunk, delimiter), not chunk.endswith("\n")
+    count = len(packed[0]) if packed else chunk.count("\n") + unfinished
+    return Block(count, split, done, packed, unfinished)
 
 
 def _split(lines: Sequence[str], delimiter: str, strict: bool = False) -> list[list[str]]:

@@ -57,7 +57,7 @@ def read_grid(
     rows = []
     with open_grid(path, options or ReadOptions(), LARGEST_TABLE, delimiter) as grid:
         for block in grid.blocks:
-            for cells in zip(*block.columns, strict=True):
+            for cells in block.rows:
                 row = list(cells)
                 while row and not row[-1].strip():
                     row.pop()

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -128,6 +129,7 @@ class Heading:
     words: tuple[str, ...] = ()  # of the name, without its unit
     unit: Unit | None = None
     unit_text: str = ""  # as written, also for a unit that paneprobe does not know
+    overruled: Unit | None = None  # the name's unit, where the row of units gives another
 
 
 def parse_heading(name: str, unit_cell: str = "") -> Heading:
@@ -135,11 +137,26 @@ def parse_heading(name: str, unit_cell: str = "") -> Heading:
     name = " ".join(unicodedata.normalize("NFC", name).split())
     words, unit = _split_unit(_SERIALS.sub("", name))
     unit_cell = unit_cell.strip()
+    # The `s` under `wind_m_s` only repeats the end of the name.
+    if unit and words_of(unit_cell) == words_of(name)[-1:]:
+        return Heading(name, words, unit, unit.symbol)
     if below := parse_unit(unit_cell):
-        return Heading(name, words, below, unit_cell)
+        return Heading(name, words, below, unit_cell, overruled=unit if unit != below else None)
     if unit is None and any(map(str.isalpha, unit_cell)):
         return Heading(name, words, None, unit_cell)
     return Heading(name, words, unit, unit.symbol if unit else "")
+
+
+def parse_headings(names: Sequence[str], unit_cells: Sequence[str]) -> tuple[Heading, ...]:
+    headings = [*map(parse_heading, names, [*unit_cells, *[""] * len(names)])]
+    outer = any(heading.words[:2] == ("glass", "out") for heading in headings)
+    # Beside `glass_out`, `glass_in` is the inner face and not a thickness in inches.
+    return tuple(
+        Heading(heading.name, words_of(heading.name))
+        if outer and heading.words[:1] == ("glass",) and heading.unit == _UNITS["in"]
+        else heading
+        for heading in headings
+    )
 
 
 def _split_unit(name: str) -> tuple[tuple[str, ...], Unit | None]:

@@ -4,16 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
-from statistics import median_high
+from statistics import median_high, median_low
 
 from paneprobe.errors import InputError
-from paneprobe.importers.cells import VALUES, Holds, Row, holds
+from paneprobe.importers.cells import VALUES, Holds, Row, holds, require_narrow
 from paneprobe.importers.heading import (
     STATISTICS,
     TIME_WORDS,
     Heading,
-    parse_heading,
+    parse_headings,
     parse_unit,
     words_of,
 )
@@ -31,12 +30,15 @@ class Layout:
 
 
 def find_layout(head: Sequence[Row], delimiter: str | None) -> Layout:
+    require_narrow(head)
     kinds = [[holds(cell) for cell in row] for row in head]
     body = _body(head, kinds)
     if not body:
         raise InputError("It holds no rows of numbers. Check that the export finished.")
-    tally = Counter(i for row in body for i, kind in enumerate(kinds[row]) if kind in VALUES)
-    solid = sorted(i for i, count in tally.items() if 2 * count > max(tally.values()))
+    well_inside = body[len(body) // 2 :]
+    tally = Counter(i for row in well_inside for i, kind in enumerate(kinds[row]) if kind in VALUES)
+    most = max(tally.values())
+    solid = sorted(column for column, count in tally.items() if 2 * count > most)
     cut = [[row[i] if i < len(row) else Holds.NOTHING for i in solid] for row in kinds]
 
     clean = [row for row in body if Holds.TEXT not in cut[row]] or body
@@ -62,10 +64,9 @@ def find_layout(head: Sequence[Row], delimiter: str | None) -> Layout:
     rows = [head[row] for row in body if row >= first_row]
     if delimiter == ",":
         _check_decimal_commas(rows, len(names))
-    width = max(len(names), median_high(map(len, rows or [names])))
-    cells = zip_longest(range(width), names, units[:width], fillvalue="")
+    width = max(len(names), median_low(map(len, rows or [names])))
     return Layout(
-        tuple(parse_heading(str(name), str(unit)) for _, name, unit in cells),
+        parse_headings([*names, *[""] * (width - len(names))], units),
         names_row,
         first_row,
         tuple(tuple(row[i] for row in rows if i < len(row)) for i in range(width)),

@@ -31,6 +31,7 @@ class Log:
     started: datetime | None  # None if the files have no dates
     sources: dict[Channel, str]  # where each channel came from, in words
     notes: tuple[Finding, ...]
+    simulated: bool = False  # paneprobe's own export of a simulated run says so on every row
 
     @property
     def duration(self) -> float:
@@ -116,7 +117,13 @@ def read_log(
         for channel in values
     }
     started = _moment(times[0], files[0])
-    return Log(times - times[0], values, started, sources, _notes(files, notes))
+    simulated = any(_is_simulated(table) for table, _ in tables)
+    return Log(times - times[0], values, started, sources, _notes(files, notes), simulated)
+
+
+def _is_simulated(table: Table) -> bool:
+    texts = (column.first_unreadable for column in table.columns if column.name == "simulated")
+    return any(text and text[1] == "SIMULATED" for text in texts)
 
 
 def _require_channels(files: list[LogFile], tables: list[Table]) -> None:

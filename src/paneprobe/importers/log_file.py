@@ -12,6 +12,7 @@ from paneprobe.importers.columns import Column, matching
 from paneprobe.importers.numbers import Floats
 from paneprobe.importers.options import ReadOptions
 from paneprobe.importers.roles import NO_COLUMN, find_roles, refuse_rivals, settle_units
+from paneprobe.importers.stamps import Integers
 from paneprobe.importers.table import Table, read_table
 from paneprobe.measurement.findings import Finding, info
 from paneprobe.measurement.samples import TEMPERATURES, Channel
@@ -96,18 +97,15 @@ def log_file(table: Table, options: ReadOptions, units: Units) -> LogFile:
         for role, column in roles.columns.items()
     }
     # Rows that only log an event, such as a button, are not samples.
-    used = np.flatnonzero(~np.isnan([*values.values()]).all(axis=0)) if values else np.arange(1)
-    seconds = timeline.seconds[used]
-    if timeline.offset is not None:
-        seconds = seconds - timeline.offset[used]
-    mended = mend_clock(
-        seconds,
-        [column[used] for column in values.values()],
-        table.lines[used],
-        local=timeline.dated and timeline.offset is None,
-    )
-    rows = used[mended.rows]
-    if len(rows) == 1 and len(used) > 2:
+    used = np.full(len(table.lines), not values)
+    for readings in values.values():
+        used |= ~np.isnan(readings)
+    seconds = timeline.seconds if timeline.offset is None else timeline.seconds - timeline.offset
+    kept = np.flatnonzero(used)
+    values = {channel: _at_rows(readings, kept) for channel, readings in values.items()}
+    local = timeline.dated and timeline.offset is None
+    mended = mend_clock(_at_rows(seconds, kept), [*values.values()], table.lines[kept], local)
+    if len(mended.rows) == 1 and len(kept) > 2:
         raise InputError(
             f"{name}: Every row has the same time. Export it with the time of day, or name the "
             "right column with --map time=COLUMN."
@@ -117,11 +115,16 @@ def log_file(table: Table, options: ReadOptions, units: Units) -> LogFile:
         name,
         mended.seconds,
         timeline.dated,
-        None if timeline.offset is None else float(timeline.offset[rows[0]]),
-        {channel: column[rows] for channel, column in values.items()},
+        None if timeline.offset is None else float(timeline.offset[kept[mended.rows[0]]]),
+        {channel: _at_rows(readings, mended.rows) for channel, readings in values.items()},
         {Channel(role): column.label for role, column in roles.columns.items()},
         table.notes + tuple(info(code, " ".join(s)) for code, s in notes.items() if s),
     )
+
+
+def _at_rows(values: Floats, rows: Integers) -> Floats:
+    """Without a copy where these are all the rows in order, as they usually are."""
+    return values if len(rows) == len(values) and (rows[1:] > rows[:-1]).all() else values[rows]
 
 
 def _possible(channel: Channel, column: Column, file: str, notes: list[str]) -> Floats:
@@ -130,9 +133,12 @@ def _possible(channel: Channel, column: Column, file: str, notes: list[str]) -> 
     values = column.si
     impossible = (values < low) | (values > high)
     if (impossible | np.isnan(values)).all():
+        unreadable = column.first_unreadable[1][:30] if column.first_unreadable else ""
+        example = f"{values[impossible][0]:g}" if impossible.any() else repr(unreadable)
         raise InputError(
-            f"{file}: No reading in {column.label} is possible as {channel.label}. Check the "
-            f"probe, --column-unit {channel}=UNIT and --map {channel}=COLUMN."
+            f"{file}: Nothing in {column.label} is a possible reading of {channel.label}; the "
+            f"first is {example}. Check the probe, --column-unit {channel}=UNIT and "
+            f"--map {channel}=COLUMN ({channel}={NO_COLUMN} to do without)."
         )
     notes += column.losses()
     if impossible.any():

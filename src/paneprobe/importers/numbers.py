@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paneprobe.importers.heading import Kind, Unit, parse_unit
+from paneprobe.importers.packed import PackedCells
 
 Floats = NDArray[np.float64]
 
@@ -80,26 +81,28 @@ def parse_numbers(
     cells: Sequence[str], thousands: str | None = None, unit: Unit | None = None
 ) -> Floats:
     """Cells as numbers in `unit`; one that carries another unit of that kind is converted."""
-    try:
-        values = _plain_numbers(cells, thousands)
-    except ValueError:
+    if isinstance(cells, PackedCells):
+        decimals = cells.decimals(".,".replace(thousands or " ", ""))
+        others = np.flatnonzero(np.isnan(decimals) & cells.filled())
+        decimals[others] = parse_numbers([*cells[others]], thousands, unit)
+        return decimals
+    values = _plain_numbers(cells, thousands)
+    if values is None:
         known = {cell: _number(cell, thousands, unit) for cell in set(cells)}
         values = np.fromiter(map(known.__getitem__, cells), float, len(cells))
     values[np.abs(values) > _OVERLOAD] = np.nan
     return values
 
 
-def _plain_numbers(cells: Sequence[str], thousands: str | None) -> Floats:
-    """The quick way, for cells that are bare numbers or empty."""
-    joined = "\n".join(cells)
+def _plain_numbers(cells: Sequence[str], thousands: str | None) -> Floats | None:
+    """None unless every cell is a bare number or empty."""
+    joined = "".join(cells)
     if "_" in joined or (thousands and thousands in joined):  # float() would take 1_0 for 10
-        raise ValueError
-    if "," in joined:
-        cells = joined.replace(",", ".").split("\n", len(cells) - 1)
+        return None
     try:
-        return np.array(cells, dtype=float)
+        return np.array([cell.replace(",", ".") or "nan" for cell in cells], dtype=float)
     except ValueError:
-        return np.array([cell or "nan" for cell in cells], dtype=float)
+        return None
 
 
 def decimal_marks(cells: Iterable[str]) -> tuple[set[str], set[str]]:
@@ -118,7 +121,7 @@ def drop_markers(values: Floats) -> int:
 
     7999 is a reading in a column that also goes past it or right up to it, as a counter does.
     """
-    suspects = np.flatnonzero(np.abs(values) >= 888)
+    suspects = np.flatnonzero((values >= 888) | (values <= -888))
     suspects = suspects[np.isin(values[suspects], _MARKERS)]
     if not suspects.size:
         return 0

@@ -93,7 +93,9 @@ def _has_readings(column: Column) -> bool:
     """False for an empty column and for a row counter, which Lascar heads with a logger's name."""
     start = column.values[:50]
     counts = len(start) > 2 and bool((np.diff(start) == 1).all()) and column.unit is None
-    return not counts and not np.isnan(column.values).all()
+    # A column in a unit whose cells are all unreadable keeps its role, so that it gets a message.
+    garbled = column.unit is not None and column.unreadable > 0
+    return not counts and (garbled or not np.isnan(column.values).all())
 
 
 def _claims(table: Table, columns: list[Column]) -> dict[Column, tuple[str, int]]:

@@ -9,13 +9,16 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from paneprobe.importers.numbers import Floats
+from paneprobe.importers.packed import PackedCells
 
 Integers = NDArray[np.int64]
+Codes = NDArray[np.unsignedinteger[Any]]  # a row of characters for each cell
 
 _LONGEST = 48
 _ZEROED = str.maketrans("123456789", "0" * 9)
@@ -44,8 +47,8 @@ _DATES = (
 )
 _FRACTION = r"(?:(?:[.,]|:(?=000))(?P<f>0{1,9}))?"
 _CLOCK = (
-    rf"(?:(?P<before>{_HALF}) ?)?(?P<H>00?)[-:.h](?P<M>00?)(?:(?:[-:.]|min)(?P<S>00?){_FRACTION})?"
-    rf"s?(?: ?(?P<after>{_HALF}))?{_ZONE}"
+    rf"(?:(?P<before>{_HALF}) ?)?(?P<H>00?)[-:.h](?P<M>00|0(?=:))"
+    rf"(?:(?:[-:.]|min)(?P<S>00?){_FRACTION})?s?(?: ?(?P<after>{_HALF}))?{_ZONE}"
 )
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
 _PATTERNS = (
@@ -114,32 +117,40 @@ def parse_stamps(cells: Sequence[str]) -> Stamps:
     stamps = Stamps(
         np.zeros(count, np.int64), np.full(count, np.nan), np.full(count, np.nan, np.float32)
     )
-    width = max(1, min(max(map(len, cells), default=0), _LONGEST + 1))
-    codes = np.array(cells, dtype=f"U{width}").view(np.uint32).reshape(count, width)
-    digits = codes - np.uint32(ord("0"))
+    if isinstance(cells, PackedCells):
+        codes: Codes = cells.characters(_LONGEST + 1)
+    else:
+        width = max(1, min(max(map(len, cells)), _LONGEST + 1))
+        codes = np.array(cells, dtype=f"U{width}").view(np.uint32).reshape(count, -1)
+    digits = codes - ord("0")  # unsigned, so anything but a digit comes to 10 or more
     shapes = codes - digits * (digits < 10)
     for rows in _alike(shapes):
-        if match := _match(_shape(cells[rows[0]][:width])):
-            _read(match, digits if len(rows) == count else digits[rows], stamps, rows)
+        shape = "".join(map(chr, shapes[rows][0].tolist())).rstrip("\0")
+        if match := _match(_shape(shape)):
+            _read(match, digits[rows], stamps, rows)
     return stamps
 
 
-def _alike(shapes: NDArray[np.uint32]) -> list[Integers]:
-    """The row numbers, grouped by shape."""
-    if (shapes == shapes[:1]).all():
-        return [np.arange(len(shapes))] if len(shapes) else []
-    keys = shapes.view(f"V{shapes.shape[1] * 4}").ravel()
+def _alike(shapes: Codes) -> Sequence[Integers | slice]:
+    """The rows, grouped by shape."""
+    if np.array_equal(shapes[1:], shapes[:-1]):
+        return [slice(None)]
+    keys = shapes.view(f"V{shapes[0].nbytes}").ravel()
     order = np.argsort(keys, kind="stable")
     return np.split(order, np.flatnonzero(keys[order][1:] != keys[order][:-1]) + 1)
 
 
-def _read(match: re.Match[str], digits: NDArray[np.uint32], into: Stamps, rows: Integers) -> None:
+def _read(match: re.Match[str], digits: Codes, into: Stamps, rows: Integers | slice) -> None:
     has = {field: text for field, text in match.groupdict().items() if text}
 
     def number(field: str) -> Integers:
-        value = np.zeros(len(digits), np.int64)
-        for place in range(*match.span(field)) if field in has else ():
-            value = value * 10 + digits[:, place]
+        if field not in has:
+            return np.zeros(1, np.int64)
+        start, end = match.span(field)
+        value = digits[:, start].astype(np.int64)
+        for place in range(start + 1, end):
+            value *= 10
+            value += digits[:, place]
         return value
 
     if "c" in has:
@@ -157,7 +168,7 @@ def _read(match: re.Match[str], digits: NDArray[np.uint32], into: Stamps, rows: 
         hour = np.where(hour > 12, hour, hour % 12 + (12 if afternoon else 0))
     whole = number("D") * 86400 + hour * 3600 + minute * 60 + second
     into.clock[rows] = np.where(valid, whole + number("f") / 10 ** len(has.get("f", "")), np.nan)
-    into.date[rows[~valid]] = 0
+    into.date[rows] *= valid
     if "sign" in has:
         into.offset[rows] = int(f"{has['sign']}1") * (number("zh") * 3600 + number("zm") * 60)
     elif "zone" in has:

@@ -10,7 +10,7 @@ from paneprobe.importers.columns import position_of
 from paneprobe.importers.heading import TIME_WORDS, Heading, Kind
 from paneprobe.importers.numbers import parse_numbers
 from paneprobe.importers.options import ReadOptions
-from paneprobe.importers.stamps import parse_stamps
+from paneprobe.importers.stamps import parse_stamps, stamp_fields
 
 _NOT_THE_TIME = {"gps", "interval", "step", "zone", "offset", "duration", "constant", "tmx", "tmn"}
 
@@ -27,24 +27,26 @@ class TimeColumns:
 def find_time_columns(
     headings: Sequence[Heading], samples: Sequence[Sequence[str]], options: ReadOptions
 ) -> TimeColumns | None:
-    dated, clocked, varying = [], [], []
+    dated, clocked, whole = [], [], []
     for position, cells in enumerate(samples):
         filled = [cell for cell in cells if cell.strip()]
-        if not filled or all(cell.isdigit() and cell[:2] != "20" for cell in filled):
+        if not any(map(stamp_fields, filled[:20])):
             continue
         stamps = parse_stamps(filled)
         if 2 * np.count_nonzero(stamps.date) > len(filled):
             dated.append(position)
-        if 2 * np.isfinite(stamps.clock).sum() > len(cells):
+            # A date alone, or one always at midnight, may leave the time to another column.
+            daily = len(set(filled)) == len(cells) > 1
+            if np.fmax.reduce(stamps.clock) >= (0 if daily else 1):
+                whole.append(position)
+        elif 2 * np.isfinite(stamps.clock).sum() > len(cells):
             clocked.append(position)
-            if np.nanmax(stamps.clock) > 0:
-                varying.append(position)
 
     time, date = (_chosen(headings, options, role) for role in ("time", "date"))
     if time is None:
-        whole = [position for position in varying if position in dated]
+        beside_date = [i for i in clocked if dated and abs(i - dated[0]) == 1]
         numeric = _numeric_time(headings, samples)
-        time = next(iter([*whole, *(i for i in clocked if i not in dated), *numeric, *dated]), None)
+        time = next(iter([*whole, *beside_date, *clocked, *numeric, *dated]), None)
     if time is None:
         return None
     if time not in dated and time not in clocked:
@@ -53,6 +55,8 @@ def find_time_columns(
         return TimeColumns(time, time, numeric=True)
     if date is None:
         date = time if time in dated else next(iter(dated), time)
+    elif date not in dated:
+        raise InputError(f"Column {date + 1} holds no dates. Check --map date=COLUMN.")
     return TimeColumns(time, date)
 
 
@@ -75,6 +79,8 @@ def _numeric_time(headings: Sequence[Heading], samples: Sequence[Sequence[str]])
         named = bool(TIME_WORDS.intersection(heading.words))
         if heading.unit is not None:
             named = heading.unit.kind == Kind.DURATION
+        elif position == 0 and not heading.name:  # as PicoLog leaves it
+            named = any(other.words[-1:] in (("last",), ("ave",)) for other in headings)
         like_epoch = 1e9 < values[0] < 2.2e9 or 1e12 < values[0] < 2.2e12
         if like_epoch and (named or position == 0):
             epochs.append(position)

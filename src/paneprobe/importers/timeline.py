@@ -1,6 +1,7 @@
 """A table's time axis, from written times or from numbers."""
 
 import math
+import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
@@ -45,9 +46,10 @@ def iso(seconds: float) -> str:
 
 def usual_step(seconds: Floats) -> float:
     """The median time between rows that differ; 0 if none do."""
-    steps = np.abs(np.diff(seconds))
+    every = len(seconds) // 100_000 + 1  # a sample will do
+    steps = np.abs(seconds[1::every] - seconds[:-1:every])
     steps = steps[steps > 0]
-    return float(np.median(steps)) if steps.size else 0.0
+    return float(np.quantile(steps, 0.5, method="lower")) if steps.size else 0.0
 
 
 def from_stamps(
@@ -62,12 +64,21 @@ def from_stamps(
     if not dates.date.any():
         return _undated(clocks.clock, heading, stamp_fields(example))
     if dates is clocks:
-        keys, clock = dates.date, np.nan_to_num(dates.clock)  # Excel leaves 00:00 out
+        keys, clock = dates.date, dates.clock
+        clock[np.isnan(clock)] = 0  # Excel leaves 00:00 out
     else:
         keys, clock = dates.date[_last_known(dates.date != 0)], clocks.clock
     seconds, order, guess = _place(keys, clock, example, order)
     form = f"date and time, {_ORDER_WORDS[order]}" if order else "date and time"
     return Timeline(seconds, True, form, offsets, guess)
+
+
+def order_named(heading: Heading) -> str | None:
+    """The date order that a heading such as `Date (dd/mm/yyyy)` spells out."""
+    text = f"{heading.name} {heading.unit_text}".casefold()
+    match = re.search(r"\b([dmy])\1*[-/.]([dmy])\2*[-/.]([dmy])\3*\b", text)
+    order = "".join(match.groups()) if match else None
+    return order if order in DATE_ORDERS else None
 
 
 def _last_known(known: NDArray[np.bool_]) -> Integers:
@@ -113,11 +124,15 @@ def _place(
     keys: Integers, clock: Floats, example: str, given: str | None
 ) -> tuple[Floats, str | None, str | None]:
     """The times, the date order if one had to be chosen, and a word on how."""
-    distinct, which = np.unique(keys, return_inverse=True)
+    changes = np.flatnonzero(np.append(True, keys[1:] != keys[:-1]))
+    distinct, which = np.unique(keys[changes], return_inverse=True)
+    lengths = np.diff(changes, append=len(keys))
 
     def times(order: str) -> Floats:
         midnights: Floats = np.array([_midnight(int(key), order) for key in distinct])
-        return midnights[which] + clock
+        seconds = np.repeat(midnights[which], lengths)
+        seconds += clock
+        return seconds
 
     if distinct[0] >= 0:
         return times("ymd"), None, None
@@ -186,7 +201,7 @@ def from_numbers(values: Floats, heading: Heading) -> Timeline:
     if unit is not None:
         return Timeline(values * unit.scale, False, f"time elapsed, in {unit.symbol}")
     guess = (
-        f"{heading.name or 'The time'!r} has no unit and was read as seconds. "
+        "The time has no unit and was read as seconds. "
         "If it is not, give --column-unit time=min (or ms, h, d)."
     )
     return Timeline(values.copy(), False, "time elapsed, in s", guess=guess)

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from typing import Any, BinaryIO
 
 from paneprobe.errors import InputError, PaneprobeError
-from paneprobe.importers.cells import HEAD_ROWS, VALUES, Block, Grid, Row, block_of, holds
+from paneprobe.importers.cells import HEAD_ROWS, VALUES, Block, Grid, Row, holds
 
 LARGEST_UNPACKED = 500_000_000  # bytes; a full sheet of a million rows takes about 300 MB
 
@@ -107,4 +107,4 @@ def _blocks(rows: Iterator[Row], length: int) -> Iterator[Block]:
         if not batch:
             return
         done += len(batch)
-        yield block_of(batch, min(done / length, 1))
+        yield Block(len(batch), batch.copy, min(done / length, 1))

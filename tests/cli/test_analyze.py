@@ -1,0 +1,100 @@
+import random
+
+import pytest
+
+from paneprobe.survey.model import Source
+from paneprobe.survey.store import Store
+from tests.importers.files import START, log_text, write
+
+HEADER = "time,t1_c,t2_c,t3_c,t4_c,wind_m_s"
+WINDOW = ("--height", 1.2, "--panes", 2, "--gap", 12, "--glass", 4)
+
+
+def steady_log(folder, header=HEADER, count=100, step=4, extra="", **how):
+    """Varshney's worked case with U_M 2.6434, already settled."""
+    noise = random.Random(1)
+
+    def row(_):
+        return ",".join(f"{v + noise.gauss(0, 0.02):.3f}" for v in (12, 2.5, 20, 0, 2)) + extra
+
+    return write(folder, log_text(header, row, count, step, **how))
+
+
+def codes(result):
+    return {finding["code"] for finding in result["findings"]}
+
+
+def test_a_native_log_gives_the_worked_value(tmp_path, paneprobe_json):
+    result = paneprobe_json("analyze", steady_log(tmp_path), *WINDOW)
+    assert result["u_m"] == pytest.approx(2.6434, rel=0.02)
+    assert result["columns"]["t3"] == "column 4 (t3_c)"
+    matched = paneprobe_json("analyze", steady_log(tmp_path), *WINDOW, "--probe-error", 0.1)
+    assert matched["uncertainty"]["u_m"] < result["uncertainty"]["u_m"]
+
+
+def test_the_readers_options_and_notes_pass_through(tmp_path, paneprobe, paneprobe_json):
+    path = steady_log(tmp_path, "time,a,b,c,d,e", form="%y/%m/%d %H:%M:%S")
+    roles = ("--map", "t1=a,t2=b", "--map", "T3=4", "--map", "t4=d", "--wind", 2)
+    refused = paneprobe("analyze", path, *roles)
+    assert refused.exit_code == 2
+    assert "--date-order ymd for 2026-01-15" in refused.stderr
+    result = paneprobe_json("analyze", path, *roles, "--date-order", "ymd", *WINDOW)
+    assert result["u_m"] == pytest.approx(2.6434, rel=0.02)
+    assert "file-columns" in codes(result)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [(["--map", "t1"], "takes pairs"), (["--window", "a"], "--site"), (["--utc-offset", 60], "14")],
+)
+def test_bad_options(tmp_path, paneprobe, arguments, message):
+    outcome = paneprobe("analyze", steady_log(tmp_path), *arguments)
+    assert outcome.exit_code == 2
+    assert message in outcome.stderr
+
+
+def test_a_run_is_stored_like_a_live_one(tmp_path, paneprobe_json):
+    where = ("--site", "Elm St", "--window", "Hall")
+    result = paneprobe_json("analyze", steady_log(tmp_path), *WINDOW, *where)
+    again = paneprobe_json("analyze", steady_log(tmp_path), *where)
+    assert again["u_n"] == result["u_n"]  # the window's details were remembered
+    with Store.open() as store:
+        run = store.survey(store.site("Elm St").id).measurements[0]
+        assert (run.source, run.started) == (Source.LOG, START.astimezone())
+        assert run.result.u_m == result["u_m"]
+        assert [sample.seconds for sample in store.samples(run.id)][:3] == [0, 4, 8]
+
+
+def test_the_log_of_a_simulated_run_stays_marked(tmp_path, paneprobe_json):
+    path = steady_log(tmp_path, f"{HEADER},simulated", extra=",SIMULATED")
+    assert paneprobe_json("analyze", path, "--site", "Elm St")["simulated"]
+    with Store.open() as store:
+        assert store.survey(store.site("Elm St").id).measurements[0].simulated
+
+
+def test_a_long_log_offers_every_stretch(tmp_path, paneprobe_json):
+    path = steady_log(tmp_path, count=130, step=60)
+    assert "long-log" in codes(paneprobe_json("analyze", path, *WINDOW))
+    whole = paneprobe_json("analyze", path, *WINDOW, "--all-stretches")
+    assert "long-log" not in codes(whole)
+    assert len(whole["stretches"]) > 3
+    assert whole["u_m"] == pytest.approx(2.6434, rel=0.02)
+
+
+def test_a_short_log_with_a_flux_gets_both_methods_and_claims_no_standard(tmp_path, paneprobe_json):
+    path = steady_log(tmp_path, f"{HEADER},flux_w_m2", extra=",55")
+    result = paneprobe_json("analyze", path, *WINDOW)
+    assert result["u_m"] == pytest.approx(2.6434, rel=0.02)
+    assert result["average_method"]["u"] == pytest.approx(55 / 20, rel=0.01)
+    assert result["average_method"]["meets_standard"] is False
+
+
+def test_the_london_wall(shared, paneprobe, paneprobe_json):
+    path = shared / "outside/DataOWall.csv"
+    shown = paneprobe("analyze", path).stdout
+    assert "R  0.3715" in shown
+    assert shown.count("  met  ") == 3
+    outer = paneprobe_json("analyze", path, "--map", "flux=Q_out", "--heat-capacity", 20.5)
+    assert outer["u_m"] is None
+    assert outer["average_method"]["r"] == pytest.approx(0.4646, abs=5e-5)
+    assert outer["average_method"]["criteria"][-1]["met"]

@@ -1,0 +1,85 @@
+"""The expected U-factors are the worked cases of Varshney's equations."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tests.importers.files import write
+
+HEADER = "window,t1_c,t2_c,t3_c,t4_c,wind_m_s,height_m,panes,gap_mm"
+GOOD = "Hall,12,2.5,20,0,2,1.2,2,12"
+
+
+def table(folder, *lines):
+    return "--table", write(folder, "\n".join(lines))
+
+
+def test_a_result_for_each_row_in_order(tmp_path, paneprobe_json):
+    results = paneprobe_json("calc", *table(tmp_path, HEADER, GOOD, "=1+1,3,2.6,20,-5,1,1.37,1,0"))
+    assert [(result["row"], result["name"]) for result in results] == [(2, "Hall"), (3, "=1+1")]
+    assert [result["u_m"] for result in results] == pytest.approx([2.6434, 4.4126], abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("row", "reason"),
+    [
+        ("a,twelve,2.5,20,0,2,1.2,2,12", "'twelve' in column 2"),
+        ("a,12,,20,0,2,1.2,2,12", "T2 is missing"),
+        ("a,12,2.5,200,0,2,1.2,2,12", "T3 room air"),
+        ("a,12,2.5,20,0,2,120,2,12", "height"),
+        ("a,12,2.5,20,0,2,1.2,2.5,12", "whole number"),
+        ("a,12,2.5,20,0,,1.2,2,12", "wind"),
+        ("a,12,2,5,20,0,2,1.2,2,12", "decimal comma"),
+        ("a,x,x,x,x,x,x,x,x", "'x'"),
+        ("Kitchen,,,,,,,,", "T1 is missing"),
+    ],
+)
+def test_a_bad_row_is_refused_and_the_others_stand(tmp_path, paneprobe_json, row, reason):
+    bad, good = paneprobe_json("calc", *table(tmp_path, HEADER, row, GOOD), exit_code=1)
+    assert (bad["status"], bad["u_m"], good["status"]) == ("refused", None, "ok")
+    assert reason in bad["findings"][0]["message"]
+
+
+def test_other_units_other_names_and_options_for_what_is_left_blank(tmp_path, paneprobe_json):
+    header = "Date;a (°F);t2_f;t3_f;t4_f;Wind (mph);height_ft;gap_in;glass_in;Spot"
+    row = "01/02/26;53,6;36,5;68;32;4,473873;3,937008;1/2;;Corner"
+    (result,) = paneprobe_json(
+        "calc", *table(tmp_path, header, row), "--map", "t1=a", "--panes", 2, "--glass", 3
+    )
+    assert result["u_m"] == pytest.approx(2.6434, abs=1e-4)
+    wanted = {"panes": 2, "gap_mm": 12.7, "glass_mm": 3, "spot": "corner"}
+    assert wanted.items() <= result["window"].items()
+
+
+def test_what_a_technician_cannot_know_is_never_read(tmp_path, paneprobe_json):
+    plain = paneprobe_json("calc", *table(tmp_path, HEADER, GOOD))
+    header = f"{HEADER},coating_emissivity,gas,fill,u_in_situ,u_nfrc,faces_c"
+    assert (
+        paneprobe_json("calc", *table(tmp_path, header, f"{GOOD},0.04,argon,0.9,1,1,1 2")) == plain
+    )
+
+
+def test_text(tmp_path, paneprobe):
+    outcome = paneprobe("calc", *table(tmp_path, HEADER, GOOD, "Attic,12,,20,0,2,1.2,2,12"))
+    assert outcome.exit_code == 1
+    assert "Hall    ok       2.64 ±" in outcome.stdout
+    assert "Row 3: T2 is missing" in outcome.stdout
+
+
+def test_bad_input(tmp_path, paneprobe):
+    for arguments, message in (
+        (table(tmp_path, "t1,t2,x", "1,2,3"), "--map t3=COLUMN"),
+        (("--table", "a.csv", "--t1", 3), "not both"),
+        (("--map", "t1=2"), "need --table"),
+    ):
+        outcome = paneprobe("calc", *arguments)
+        assert outcome.exit_code == 2
+        assert message in outcome.stderr
+
+
+def test_calc_without_a_table_loads_neither_the_reader_nor_numpy():
+    code = "import sys, paneprobe.cli.calc; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "paneprobe.cli.calc" in loaded
+    assert not {"numpy", "paneprobe.importers.table"}.intersection(loaded)

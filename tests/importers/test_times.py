@@ -1,0 +1,111 @@
+from datetime import datetime
+
+import pytest
+
+from paneprobe.errors import InputError
+from tests.importers.files import log_text, said, table_of, times
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "2026-01-15T18:30:05",
+        "2026-01-15T18:30:05.250+01:00",
+        "2026/1/15 18:30:05 UTC",
+        "2026-01-15_18.30.05",
+        "15.01.2026 18:30:05,5",
+        "15. 1. 2026 18:30:05",
+        "1/15/26 6:30:05 PM",
+        "1/15/2026, 6:30:05\u202fp.m.",
+        "01.15.26 06:30:05 odp.",
+        "15-Jan-26 18:30:05",
+        "Thu, 15 January 2026 18:30:05 GMT",
+        "Jan 15, 2026 6:30:05 pm",
+        "15/01/2026 18h30min05s",
+        "2026年1月15日 下午6:30:05",
+        "20260115T183005Z",
+        "20260115183005",
+        "1768501805",
+        "1768501805250",
+    ],
+)
+def test_one_moment_however_it_is_written(tmp_path, cell):
+    assert times(table_of(tmp_path, f"time\ta\n{cell}\t1.5\n")) == ["2026-01-15T18:30:05"]
+
+
+def test_noon_and_midnight_on_a_12_hour_clock(tmp_path):
+    table = table_of(tmp_path, "t,a\n1/15/26 12:10 AM,1\n1/15/26 12:10 PM,1\n1/16/26,1\n")
+    assert times(table) == ["2026-01-15T00:10:00", "2026-01-15T12:10:00", "2026-01-16T00:00:00"]
+
+
+def test_a_date_written_only_when_it_changes(tmp_path):
+    table = table_of(tmp_path, "Date;Time;a\n2026-01-15;23:50;1\n;23:55;2\n2026-01-16;0:00;3\n")
+    assert times(table) == ["2026-01-15T23:50:00", "2026-01-15T23:55:00", "2026-01-16T00:00:00"]
+
+
+def test_a_spreadsheets_day_numbers(tmp_path):
+    table = table_of(tmp_path, "time,a\n46037.25,1\n46037.2506944,2\n")
+    assert times(table) == ["2026-01-15T06:00:00", "2026-01-15T06:01:00"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "options", "seconds", "note"),
+    [
+        ("time", "23:59:58 00:00:02", {}, [86398, 86402], ""),
+        ("time", "59:58.0 00:02.5", {}, [3598, 3602.5], ""),
+        ("time", "000:23:00:00 001:01:00:00", {}, [82800, 90000], ""),
+        ("time", "00:00 00:30", {}, [0, 1800], "time=mm:ss"),
+        ("time (mm:ss)", "00:00 00:30", {}, [0, 30], ""),
+        ("Elapsed (h)", "0 0.5", {}, [0, 1800], ""),
+        ("seconds", "7997 7999", {}, [7997, 7999], ""),
+        ("time", "0 2", {}, [0, 2], "time=min"),
+        ("time", "0 2", {"column_units": (("time", "min"),)}, [0, 120], ""),
+        ("n", "0 2", {"roles": (("time", "n"),)}, [0, 2], "seconds"),
+    ],
+)
+def test_times_without_a_date(tmp_path, heading, cells, options, seconds, note):
+    rows = "".join(f"{cell},1.5\n" for cell in cells.split())
+    table = table_of(tmp_path, f"{heading},a\n{rows}", **options)
+    assert table.timeline.seconds.tolist() == seconds
+    assert table.timeline.written(0) is None
+    assert note in said(table) if note else not table.notes
+
+
+def _across_midnight(form, header="time,a"):
+    return log_text(header, "1.5", step=900, start=datetime(2026, 3, 6, 23, 30), form=form)
+
+
+@pytest.mark.parametrize("form", ["%d/%m/%y", "%m/%d/%y", "%y/%m/%d", "%d.%m.%Y", "%m.%d.%Y"])
+def test_the_order_that_runs_on_through_midnight_is_taken_and_said(tmp_path, form):
+    table = table_of(tmp_path, _across_midnight(f"{form} %H:%M"))
+    assert times(table)[1:3] == ["2026-03-06T23:45:00", "2026-03-07T00:00:00"]
+    assert "--date-order" in said(table)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "06/03/2026 10:00,1\n06/03/2026 10:01,1\n",
+        "06/03/2026 10:00,1\n06/03/2026 10:01,1\n07/03/2026 10:00,1\n07/03/2026 10:01,1\n",
+        "06/03/2026,1\n07/03/2026,1\n",
+    ],
+)
+def test_an_order_that_is_truly_open_is_asked_for(tmp_path, rows):
+    with pytest.raises(InputError, match=r"dmy for 2026-03-06 or --date-order mdy for 2026-06-03"):
+        table_of(tmp_path, f"time,a\n{rows}")
+    assert times(table_of(tmp_path, f"time,a\n{rows}", date_order="mdy"))[0][:10] == "2026-06-03"
+    assert times(table_of(tmp_path, f"time (dd/mm/yyyy),a\n{rows}"))[0][:10] == "2026-03-06"
+
+
+def test_dates_that_need_no_option(tmp_path):
+    assert times(table_of(tmp_path, "t,a\n03/03/2026 10:00,1\n")) == ["2026-03-03T10:00:00"]
+    dotted = table_of(tmp_path, "t,a\n06.03.2026 10:00,1\n")
+    assert times(dotted) == ["2026-03-06T10:00:00"]
+    assert "day first" in said(dotted)
+
+
+def test_a_wrong_date_order_is_refused_and_iso_dates_ignore_it(tmp_path):
+    with pytest.raises(InputError, match="give mdy"):
+        table_of(tmp_path, "t,a\n01/15/2026 10:00,1\n", date_order="dmy")
+    iso = table_of(tmp_path, "t,a\n2026-03-06 10:00,1\n", date_order="dmy")
+    assert times(iso) == ["2026-03-06T10:00:00"]
