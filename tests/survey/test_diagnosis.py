@@ -103,6 +103,11 @@ def test_the_likely_class_comes_from_the_reading(u, kind):
     assert verdict_on(unknown, reading(unknown, u)).glazing_class == kind
 
 
+def test_a_lone_unlabelled_unit_is_not_cleared_of_argon_loss():
+    one = window(**LOW_E)
+    assert "would show lost argon" in verdict_on(one, reading(one, 1.6, shared=0.05)).action
+
+
 def test_a_reading_like_clear_glass_is_more_than_argon_loss():
     diagnosis = diagnose(like_windows([1.4, 1.42, 1.38, 2.7])).windows[3]
     assert (diagnosis.outlier, diagnosis.argon_loss) == (True, False)

@@ -142,6 +142,8 @@ def action(window: Window, judgement: Judgement, result: Result) -> str:
         and not judgement.reference.from_label
     ):
         return "Nothing to mend. To compare with the whole-window label, measure at the corner."
+    if judgement.gas_rise and not (judgement.reference.from_label or judgement.peers):
+        return f"Nothing to mend, but only a label or a like window would show lost {window.gas}."
     return "Nothing to mend."
 
 
