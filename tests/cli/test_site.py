@@ -61,6 +61,7 @@ def test_discard_and_restore(paneprobe, paneprobe_json, mill_lane, level):
         (["edit-window", "Mill Lane", "Kitchen", "--height", "1200"], "must be from"),
         (["discard", "Mill Lane", "--run", "zz"], "No run here"),
         (["restore", "Mill Lane"], "No discarded site"),
+        (["export", "Mill Lane", "--out", "x" * 300], "Cannot write"),
         (["import", "absent.zip"], "Cannot read absent.zip"),
         (["import", __file__], "not a zip file"),
     ],

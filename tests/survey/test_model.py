@@ -39,6 +39,8 @@ def test_a_storm_window_counts_as_a_pane_and_back():
     window = completed(Window("s", "Porch"), seen, through_storm=True)
     assert (window.panes, window.gap_mm, window.storm) == (1, None, Storm.CLEAR)
     assert window.spec(through_storm=True) == seen
+    with pytest.raises(InputError, match="at least 2 panes"):
+        completed(window, WindowSpec(panes=1), through_storm=True)
 
 
 @pytest.mark.parametrize(

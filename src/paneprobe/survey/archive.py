@@ -6,7 +6,7 @@ import math
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -61,10 +61,11 @@ def export_site(
     `target` is a folder if it is one already, or is new and has no suffix.
     """
     site = store.require(Site, site_id)
-    if target.is_dir() or not (target.suffix or target.exists()):
-        target /= safe_stem(site.name) + SUFFIX
-    if target.exists() and not zipfile.is_zipfile(target):
-        raise InputError(f"{target} exists and is not an archive. Choose another name.")
+    with suppress(OSError):  # writing then says what is wrong with the path
+        if target.is_dir() or not (target.suffix or target.exists()):
+            target /= safe_stem(site.name) + SUFFIX
+        if target.exists() and not zipfile.is_zipfile(target):
+            raise InputError(f"{target} exists and is not an archive. Choose another name.")
     windows = store.windows(site_id, discarded=True)
     runs = tuple(
         run

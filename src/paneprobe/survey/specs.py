@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from paneprobe.errors import InputError
 from paneprobe.measurement.setup import WindowSpec
 from paneprobe.survey.model import Measurement, Storm, Window
 
@@ -27,9 +28,11 @@ def completed(window: Window, spec: WindowSpec, through_storm: bool = False) -> 
     """The window, with the details that it lacks taken from a run's spec."""
     storm_gap = None
     if through_storm:
+        if spec.panes == 1:
+            raise InputError("A storm window counts as a pane, so give at least 2 panes.")
         window = replace(window, storm=Storm.CLEAR) if window.storm == Storm.NONE else window
         storm_gap = spec.gap_mm if spec.panes == 2 else None
-        spec = replace(spec, panes=(spec.panes or 1) - 1 or None, gap_mm=None)
+        spec = replace(spec, panes=spec.panes and spec.panes - 1, gap_mm=None)
     details = _known(overlay(spec, window.spec()))
     return replace(window, storm_gap_mm=window.storm_gap_mm or storm_gap, **details)
 
