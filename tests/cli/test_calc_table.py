@@ -45,7 +45,14 @@ def test_other_units_other_names_and_options_for_what_is_left_blank(tmp_path, pa
     header = "Date;a (°F);t2_f;t3_f;t4_f;Wind (mph);height_ft;gap_in;glass_in;Spot"
     row = "01/02/26;53,6;36,5;68;32;4,473873;3,937008;1/2;;Corner"
     (result,) = paneprobe_json(
-        "calc", *table(tmp_path, header, row), "--map", "t1=a", "--panes", 2, "--glass", 3
+        "calc",
+        *table(tmp_path, header, "-;-;-;-;-;-", row),
+        "--map",
+        "t1=a",
+        "--panes",
+        2,
+        "--glass",
+        3,
     )
     assert result["u_m"] == pytest.approx(2.6434, abs=1e-4)
     wanted = {"panes": 2, "gap_mm": 12.7, "glass_mm": 3, "spot": "corner"}

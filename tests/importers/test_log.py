@@ -91,6 +91,13 @@ def test_failed_readings_are_missing_and_counted(tmp_path):
     assert not samples[1].events
 
 
+def test_humidity_that_is_impossible_or_from_outdoors_is_left_out(tmp_path):
+    log = log_of(tmp_path, log_text(f"{NATIVE},RH (%)", "12,2,20,0,102.6"))
+    assert next(log.samples()).rh is None
+    outdoor = log_text("time,t2_c,t4_c,RH (%)", "2,0,95")
+    assert "rh" not in log_of(tmp_path, {"in.csv": INDOOR, "out.csv": outdoor}).values
+
+
 def test_a_named_column_of_text_is_not_passed_over(tmp_path):
     with pytest.raises(InputError, match="the first is 'breezy'"):
         log_of(tmp_path, log_text(f"{NATIVE},wind_m_s", "12,2,20,0,breezy"))

@@ -166,6 +166,7 @@ def test_a_file_of_many_blocks_loses_no_row_and_reports_progress(tmp_path, monke
         (b"\xd0\xcf\x11\xe0rest", "old Excel"),
         (b"PK\x03\x04rest", "not an xlsx"),
         (b"time,a,b\n06:30,12,5,2,5\n06:31,12,6,2,4\n", "both separate"),
+        (b"time,a,b\n06:30,1.5,2\ntime,b,a\n06:31,2,1.5\n", "headings change"),
         (b"1," * 300_000, "too long"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

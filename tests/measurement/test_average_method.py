@@ -5,7 +5,8 @@ from datetime import datetime
 
 import pytest
 
-from paneprobe.measurement.average_method import DAY, HOUR, Averager
+from paneprobe.measurement.average_criteria import DAY, HOUR
+from paneprobe.measurement.average_method import Averager
 from paneprobe.measurement.samples import Sample
 from paneprobe.measurement.setup import Settings, Setup, WindowSpec
 

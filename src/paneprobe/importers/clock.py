@@ -21,7 +21,8 @@ class Mended:
 
 def mend_clock(seconds: Floats, readings: list[Floats], lines: Integers, local: bool) -> Mended:
     """Undo what is wrong with a log's order. A `local` clock may change for daylight saving."""
-    rows, notes = np.arange(len(seconds)), []
+    rows = np.arange(len(seconds))
+    notes: list[str] = []
     steps = np.diff(seconds)
     if ((steps > 0) & (steps < _HOUR)).all():
         return Mended(rows, seconds, notes)
@@ -102,8 +103,7 @@ def _without_jumps(times: Floats, lines: Integers, local: bool, notes: list[str]
             "the log was taken to run on without a break."
         )
     times[1:] += np.cumsum(corrections)
-    # Keep the result from dipping by a rounding error.
-    return np.maximum.accumulate(times)
+    return np.maximum.accumulate(times)  # a rounding error must not leave a step back
 
 
 def _could_be_spring_change(after: float) -> bool:
@@ -120,4 +120,5 @@ def _spread(times: Floats, repeated: NDArray[np.bool_]) -> Floats:
     full = np.maximum(sizes, np.quantile(sizes, 0.5, method="higher"))
     place[: sizes[0]] += full[0] - sizes[0]  # the log began part-way through its first minute
     room = np.minimum(np.diff(times[starts], append=np.inf), usual_step(times))
-    return times + place * np.repeat(room / full, sizes)
+    spread: Floats = times + place * np.repeat(room / full, sizes)
+    return spread

@@ -117,12 +117,12 @@ def _is_statistics(row: Row) -> bool:
 
 
 def _unit_share(row: Row) -> float:
-    """The share of a row's cells that are units, or a logger's Avg and Smp."""
+    """The share of a row's cells that are units, dashes, or a logger's Avg and Smp."""
     cells = [cell.strip() for cell in row if cell.strip()]
     if cells[:1] == ["TS"] and not {"t1", "t2"} & {*words_of(" ".join(cells))}:
         return 1.0  # TOA5, whatever its other units are
     units = sum(
-        bool(parse_unit(cell) or re.fullmatch(r"[(\[].*[)\]]", cell))
+        bool(parse_unit(cell) or re.fullmatch(r"[(\[].*[)\]]|:?[-–]+:?", cell))
         or cell.casefold() in STATISTICS
         for cell in cells
     )

@@ -10,7 +10,7 @@ import numpy as np
 
 from paneprobe.errors import InputError
 from paneprobe.importers.columns import listed
-from paneprobe.importers.log_file import LOG_ROLES, LogFile, log_file, read_tables
+from paneprobe.importers.log_file import LOG_ROLES, NEEDED, LogFile, log_file, read_tables
 from paneprobe.importers.numbers import Floats
 from paneprobe.importers.options import ReadOptions
 from paneprobe.importers.roles import check_options
@@ -21,6 +21,7 @@ from paneprobe.measurement.samples import TEMPERATURES, Channel, Sample
 from paneprobe.units import Units
 
 _BATCH = 4096
+# The run lasts as long as all of these do, and keeps the times of the first that it has.
 _ESSENTIAL = (Channel.T1, Channel.FLUX, Channel.T2, Channel.T3, Channel.T4)
 
 
@@ -186,7 +187,7 @@ def _joined(channel: Channel, files: list[LogFile]) -> tuple[Floats, Floats] | N
         again = file.values[channel][~new]
         before = _at(file.seconds[~new], times, values)
         if (np.abs(again - before) > 1e-6).sum() > 0.05 * max(len(again), 20):
-            if channel in (*_ESSENTIAL, Channel.WIND):
+            if channel in NEEDED:
                 raise InputError(_rivalry(channel, files))
             return None
         times = np.concatenate([times, file.seconds[new]])
@@ -202,6 +203,8 @@ def _rivalry(channel: Channel, files: list[LogFile]) -> str:
 def _at(times: Floats, own: Floats, readings: Floats) -> Floats:
     """Readings interpolated to `times`, but never across a hole or beyond their ends."""
     known = ~np.isnan(readings)
+    if not known.any():
+        return np.full(len(times), np.nan)
     own, readings = own[known], readings[known]
     values: Floats = np.interp(times, own, readings, left=np.nan, right=np.nan)
     after = np.minimum(np.searchsorted(own, times), len(own) - 1)

@@ -20,6 +20,8 @@ from paneprobe.measurement.setup import PLAUSIBLE
 from paneprobe.units import Units
 
 LOG_ROLES = tuple(channel.value for channel in Channel)
+# A doubt about these stops the work; any other channel is then just left out.
+NEEDED = (*TEMPERATURES, Channel.WIND, Channel.FLUX)
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +91,10 @@ def log_file(table: Table, options: ReadOptions, units: Units) -> LogFile:
             "use `paneprobe calc --table` if each row is a window."
         )
     roles = find_roles(table, options, LOG_ROLES)
-    refuse_rivals(table, roles, (*TEMPERATURES, Channel.WIND, Channel.FLUX))
+    refuse_rivals(table, roles, NEEDED)
+    outdoors = {"t2", "t4"} & {*roles.columns} and not {"t1", "t3"} & {*roles.columns}
+    if outdoors and options.column_for(Channel.RH) is None:
+        roles.columns.pop(Channel.RH, None)  # not the room's humidity
     settle_units(table, roles, units)
     missing: list[str] = []
     values = {
@@ -132,7 +137,7 @@ def _possible(channel: Channel, column: Column, file: str, notes: list[str]) -> 
     low, high = PLAUSIBLE[channel]
     values = column.si
     impossible = (values < low) | (values > high)
-    if (impossible | np.isnan(values)).all():
+    if (impossible | np.isnan(values)).all() and channel in NEEDED:
         unreadable = column.first_unreadable[1][:30] if column.first_unreadable else ""
         example = f"{values[impossible][0]:g}" if impossible.any() else repr(unreadable)
         raise InputError(

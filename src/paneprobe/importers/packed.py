@@ -4,7 +4,7 @@ Making a Python string of every cell would take several times as long as all the
 """
 
 from collections.abc import Iterator, Sequence
-from typing import overload
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -56,7 +56,7 @@ class PackedCells(Sequence[str]):
         starts = self._starts + negative
         lengths = np.minimum(self._ends - starts, _EXACT_DIGITS + 1).astype(np.uint8)
         places = min(int(lengths.max()), _EXACT_DIGITS)
-        whole = np.zeros(len(self), np.uint32 if places <= 9 else np.uint64)
+        whole: NDArray[Any] = np.zeros(len(self), np.uint32 if places <= 9 else np.uint64)
         digits, points, after_point = np.zeros((3, len(self)), np.uint8)
         for place in range(places):
             code = self._codes[place:].take(starts) * (lengths > place)

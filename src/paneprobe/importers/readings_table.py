@@ -6,6 +6,7 @@ from pathlib import Path
 
 from paneprobe.errors import InputError
 from paneprobe.importers.columns import Column, listed
+from paneprobe.importers.heading import words_of
 from paneprobe.importers.numbers import means_no_reading
 from paneprobe.importers.options import ReadOptions
 from paneprobe.importers.role_names import ROLE_KINDS
@@ -110,6 +111,6 @@ def _filled(row: ReadingsRow, columns: dict[str, Column], index: int) -> Reading
 def _spot(text: str, spec: WindowSpec) -> Spot:
     if means_no_reading(text):
         return spec.spot
-    if (spot := _SPOTS.get(text.casefold().rstrip("."))) is None:
+    if (spot := _SPOTS.get(" ".join(words_of(text)))) is None:
         raise InputError(f"The spot is {text[:40]!r}. Write corner or centre.")
     return spot

@@ -78,7 +78,10 @@ def _mapped_column(table: Table, role: str, wanted: str, others: Mapping[str, Co
         raise InputError(f"{table.path.name}: --map {role}={wanted}: {error}") from error
     for other, used in others.items():
         if used is column:
-            raise InputError(f"--map gives {column.label} to both {other} and {role}. Correct one.")
+            raise InputError(
+                f"--map gives {column.label} to both {other} and {role}. "
+                "Correct one; with several files, write FILE:COLUMN."
+            )
     if column.index in table.time_columns or (
         ROLE_KINDS[role] is not None and np.isnan(column.values).all()
     ):

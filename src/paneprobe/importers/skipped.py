@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from paneprobe.errors import InputError
 from paneprobe.importers.cells import Block, Holds, Row, holds
 from paneprobe.importers.layout import Layout
 from paneprobe.importers.stamps import Integers
@@ -16,7 +17,7 @@ _NO_TIME = "no time that can be read"
 _NO_NUMBERS = "no numbers"
 _TOO_LONG = "more numbers than headings"
 _SUMMARY = re.compile(
-    r"\W*(grand |sub)?(totals?|sum|summe|average|avg|mean|mittelwert|min|max|std ?dev)\W*", re.I
+    r"\W*(grand |sub)?(totals?|sum|summe|average|avg|mean|mittelwert|std ?dev)\W*", re.I
 )
 
 
@@ -65,9 +66,15 @@ class RowSieve:
         filled = [" ".join(cell.split()) for cell in row if cell.strip()]
         if not filled:
             return _BLANK
-        if filled == self._names:
+        if [cell.casefold() for cell in filled] == [name.casefold() for name in self._names]:
             return "the headings again"
-        if _SUMMARY.fullmatch(filled[0]):
+        if not usable and filled[0] in self._names and 2 * len(filled) > len(self._names) > 1:
+            raise InputError(
+                f"Its headings change part-way, to {', '.join(filled)[:60]!r}. Split it there."
+            )
+        # Among named rows, Max is more likely somebody's room.
+        extreme = filled[0].casefold() in ("min", "max") and not self._keep_faulty
+        if extreme or _SUMMARY.fullmatch(filled[0]):
             return "a summary"
         if row[0].startswith("#") and holds(row[0]) == Holds.TEXT and not usable:
             return "a comment"

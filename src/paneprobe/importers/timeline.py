@@ -141,7 +141,6 @@ def _place(
     orders = DATE_ORDERS if example[:2].isdigit() else DATE_ORDERS[:2]
     readings = {order: times(order) for order in {*orders, given or "dmy"}}
     unread = {order: int(np.isnan(seconds).sum()) for order, seconds in readings.items()}
-    # A few damaged rows must not decide the order, but a whole day that is no date does.
     fitting = [order for order in orders if unread[order] <= min(unread.values())]
     if given is not None:
         if unread[given] > min(unread.values()) + len(keys) // 100:
