@@ -4,6 +4,7 @@ import asyncio
 import os
 import threading
 from contextlib import asynccontextmanager, contextmanager
+from difflib import unified_diff
 from pathlib import Path
 from unittest.mock import patch
 
@@ -85,6 +86,7 @@ class Driver:
             return None
         self.app.screen._on_timer_update()
         await self.app.screen._invoke_and_clear_callbacks()
+        await self.app.animator.wait_until_complete()
         # A live screen never stops changing, so only its layout has to come to rest.
         return self.app.screen, [
             (w, w.region, w.scroll_offset) for w in self.app.screen.walk_children()
@@ -138,4 +140,6 @@ def assert_snapshot(name, text):
     path = _SNAPSHOTS / f"{name}.txt"
     if os.environ.get("UPDATE_SNAPSHOTS"):
         path.write_text(text + "\n", encoding="utf-8")
-    assert text + "\n" == path.read_text(encoding="utf-8")
+    expected = path.read_text(encoding="utf-8").removesuffix("\n")
+    difference = unified_diff(expected.split("\n"), text.split("\n"), lineterm="")
+    assert text == expected, "\n".join(difference)

@@ -104,7 +104,7 @@ async def test_the_screens_of_a_survey(size, settled, monkeypatch):
         settled.set()
         await step(until="Result")
         await step("u")
-        await step("end")
+        await step("end", until="not a certification")
         await step("?")
         await step("escape", "enter")
         await step("x")

@@ -70,8 +70,11 @@ class Shell(App[None], inherit_bindings=False):
     async def on_event(self, event: events.Event) -> None:
         """Take keys strictly in turn, so that one typed ahead lands on the screen it was for."""
         if isinstance(event, events.Key) and not event.is_forwarded:
-            await self._catch_up(self.screen)
-            await self._catch_up(self.focused)
+            ready = None
+            while ready is not self.screen:  # a worker may open another screen meanwhile
+                ready = self.screen
+                await self._catch_up(ready)
+                await self._catch_up(ready.focused)
             self.last_notice = self.notice.text if self.notice else ""
             self.notice = None
             if await self._check_bindings(event.key):

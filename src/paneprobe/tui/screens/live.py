@@ -32,7 +32,7 @@ class LiveScreen(Page):
         "sensor that is LOST rejoins by itself once it is plugged back in."
     )
     BINDINGS: ClassVar[Keys] = [
-        key("f", "finish", "Finish now", "Stop early and keep a provisional result"),
+        key("f", "finish", "Finish now", "Stop early and keep what there is"),
         key("w", "type_wind", "Type wind", "Type the wind, and start again"),
         key("escape", "back", "Cancel", "Throw this run away (press it twice)"),
     ]

@@ -24,7 +24,7 @@ from paneprobe.tui.widgets.text import (
     table,
 )
 from paneprobe.tui.widgets.verdict import verdict_style
-from paneprobe.units import SPEED, TEMPERATURE, U_FACTOR, Units
+from paneprobe.units import MISSING, SPEED, TEMPERATURE, U_FACTOR, Units
 
 
 class ResultCard(VerticalScroll):
@@ -111,15 +111,16 @@ def _details(diagnosis: WindowDiagnosis, result: Result, units: Units) -> Iterab
     if result.budget:
         largest = result.budget[0]
         yield section("Largest uncertainty", f"{largest.label}. {largest.remedy}")
-    conditions = [
-        (channel.label, TEMPERATURE.show(getattr(result.temperatures, channel), units))
-        for channel in TEMPERATURES
-    ]
-    conditions.append(("Wind", SPEED.show(result.wind, units)))
-    if result.u_flux is not None:
-        flux = U_FACTOR.show(result.u_flux, units, result.u_flux_uncertainty)
-        conditions.append(("U by flux plate", flux))
-    yield section("Conditions", table(conditions))
+    if conditions := [row for row in _conditions(result, units) if row[1] != MISSING]:
+        yield section("Conditions", table(conditions))
     if notes := [finding for finding in result.findings if finding.severity == Severity.INFO]:
         yield findings_text(notes)
     yield Content.styled(CAVEAT, MUTED)
+
+
+def _conditions(result: Result, units: Units) -> Iterable[tuple[str, str]]:
+    for channel in TEMPERATURES:
+        yield channel.label, TEMPERATURE.show(getattr(result.temperatures, channel), units)
+    yield "Room surfaces", TEMPERATURE.show(result.t_radiant, units)
+    yield "Wind", SPEED.show(result.wind, units)
+    yield "U by flux plate", U_FACTOR.show(result.u_flux, units, result.u_flux_uncertainty)
