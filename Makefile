@@ -25,6 +25,7 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/.instrument: pyproject.toml | $(BIN)/pip
+	@echo "Installing into .venv. The first time takes a minute or two."
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
