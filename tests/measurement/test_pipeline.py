@@ -11,6 +11,7 @@ from paneprobe.measurement.pipeline import Pipeline, analyze
 from paneprobe.measurement.readings import Readings, calculate
 from paneprobe.measurement.samples import Sample
 from paneprobe.measurement.setup import Pace, Settings, Setup
+from paneprobe_sims.scenario import Mishap
 from paneprobe_sims.scenarios import scenario_named
 from tests.measurement.runs import on_a_real_site, reference_runs, simulated
 
@@ -139,6 +140,12 @@ def test_a_spoiled_run_names_its_cause(scenario, kit, status, code):
     run = simulated(scenario_named(scenario), seconds=400, kit=kit)
     result = analyze(run.samples, run.setup)
     assert (result.status, doubts(result)) == (status, {code})
+
+
+def test_a_probe_hanging_close_to_single_glass_is_not_taken_for_sun():
+    scenario = replace(scenario_named("single"), mishap=Mishap.INNER_PROBE_FALLS)
+    run = simulated(scenario, seconds=300)
+    assert doubts(analyze(run.samples, run.setup)) == {"probe-fell"}
 
 
 def test_a_clear_sky_is_no_fault():

@@ -180,7 +180,14 @@ def _balance(steady: Steady, setup: Setup) -> Iterator[Finding]:
     more = f"The glass gives off {absorbed:.0f} W/m² more than the room supplies"
     less = f"The wind carries off {-absorbed:.0f} W/m² less than the room supplies"
 
-    if absorbed > max(_SUN_GAIN, 1.5 * tolerance) and steady.lux is None:
+    gaining = absorbed > max(_SUN_GAIN, 1.5 * tolerance)
+    if gaining and Channel.T1 in steady.disturbed:
+        yield error(
+            PROBE_FELL,
+            f"{more} since T1 jumped: the probe has come off, or the sun has come out. Press it "
+            "back on, and shade the window.",
+        )
+    elif gaining and steady.lux is None:
         message = f"{more}: sun is on it, or a heater below. Measure in shade, with the heater off."
         yield warning("sun", message) if steady.wind_typed else error("sun", message)
     elif absorbed > tolerance:
