@@ -43,7 +43,7 @@ def plan_faults(names: Sequence[str], kinds: Mapping[Channel, str]) -> list[Inje
         roles = [role for role, kind in kinds.items() if kind in able]
         if not roles:
             raise InputError(
-                f"The fault {name} needs a {' or '.join(able)} device, and this kit has none. "
+                f"The fault {name} strikes the {' or '.join(able)}, and this kit has none. "
                 "Choose a kit that has one with --kit."
             )
         struck = Counter(injection.role for injection in plan)

@@ -9,14 +9,14 @@ import pytest
 from paneprobe.measurement.average_method import AverageMethod, ConvergencePoint, Criterion
 from paneprobe.measurement.findings import Finding, Severity
 from paneprobe.measurement.result import Result, Status, Stretch
-from paneprobe.measurement.setup import Spot
+from paneprobe.measurement.setup import Setup, Spot
 from paneprobe.reports.content import Table
 from paneprobe.reports.document import compose
 from paneprobe.reports.drawing import Dot, Drawing, Label
 from paneprobe.reports.export import Format
 from paneprobe.reports.site_report import gather
 from paneprobe.survey.assessment_inputs import Scan, SiteInputs, WindowInputs
-from paneprobe.survey.model import Source
+from paneprobe.survey.model import Measurement, Source
 from paneprobe.units import Units
 from tests.reports.readers import WebPage
 from tests.reports.sites import MORNING, REFUSED, Surveyor, reading
@@ -57,7 +57,9 @@ def test_no_measure_is_urged_on_assumed_values_alone(site):
     site.window("Porch", REFUSED, panes=None, gap_mm=None, label_u=None)
     text = page(site).text
     assert "Measures that" not in text
-    assert "Too little is known" in text
+    assert "kWh" not in text
+    site.window("Hall", reading(1.7))
+    assert "Too little is known" in page(site).text
 
 
 def test_many_windows_with_one_finding_share_a_row(site):
@@ -192,3 +194,33 @@ def test_the_page_needs_no_other_file_and_its_links_lead_somewhere(site):
     links = {attrs[name] for _, attrs in tags for name in ("href", "src") if name in attrs}
     assert "#window-1" in links
     assert links <= anchors
+
+
+def test_a_wall_under_a_plate_gets_its_r_and_no_invented_window(site):
+    unmet = Criterion("stored-heat", "Stored heat", False, "no heat capacity was given")
+    note = Finding("file-roles", Severity.INFO, "Q is column 2. For another, give --map flux=N.")
+    result = Result(Status.OK, (note,), average_method=AverageMethod(r=0.3715, criteria=(unmet,)))
+    wall = site.window("Wall", panes=None, gap_mm=None, label_u=None)
+    site.run(wall, result, kit=None, source=Source.LOG)
+    text = page(site).text
+    owners_part = text.partition("Conditions")[0]
+    assert re.search("Readings without a verdict.*R of 0.3715.*heat capacity.*Top", owners_part)
+    assert "Q is column 2." in text
+    for stranger in ("kWh", "Measured against rated", "U_N", "--map"):
+        assert stranger not in text
+
+
+def test_one_labelled_window_does_not_take_the_error_bars_from_the_rest(site):
+    site.window("Hall", reading(1.7))
+    for name in ("Loft", "Shed"):
+        site.window(name, reading(2.8), label_u=None, frame=None)
+    text = page(site).text
+    assert "% above the rated value" not in text
+    assert "No label or typical value" not in text
+
+
+def test_an_interrupted_run_is_not_left_out_in_silence(site):
+    hall = site.window("Hall", reading(1.7))
+    site.store.save_measurement(Measurement(hall.id, MORNING, Source.LIVE, Setup()))
+    (warning,) = site.write(Format.HTML).warnings
+    assert re.search('interrupted run .*"Hall".*site recover', warning)

@@ -217,3 +217,26 @@ def test_every_case_is_worded_and_none_fails_a_rating():
             sentences = [site.headline, *site.summary, d.headline, *d.evidence, d.action]
             assert all(sentence.endswith(".") for sentence in sentences)
             assert not re.search(r"fail|pass(ed)?\b|compl[iy]|certif|None", " ".join(sentences))
+
+
+UNRECORDED = {"height": 1.2, "panes": 2, "gap_mm": 12.7}
+
+
+def test_clear_glass_is_no_outlier_among_windows_whose_coating_is_unknown():
+    survey = like_windows([1.40, 1.42, 1.41, 1.68, 2.70], UNRECORDED)
+    assert flagged(survey) == ["W3"]
+    assert diagnose(survey).windows[4].glazing_class == "double clear glazing"
+    assert flagged(like_windows([1.40, 1.42, 2.70], UNRECORDED | {"gas": Gas.ARGON})) == ["W2"]
+
+
+def test_like_windows_without_a_label_are_asked_only_for_what_they_lack():
+    diagnosis = diagnose(like_windows([1.40, 1.42], UNRECORDED)).windows[0]
+    assert "no worse than like windows" in diagnosis.headline
+    assert diagnosis.action.startswith("Enter the coating, or a label")
+
+
+def test_one_run_keeps_its_own_uncertainty():
+    single = window(panes=1)
+    diagnosis = verdict_on(single, reading(single, 5.8, own=0, shared=0.025))
+    assert diagnosis.value.uncertainty == pytest.approx(0.145)
+    assert "computed for it, not measured" in diagnosis.evidence[-1]

@@ -14,7 +14,8 @@ from tests.survey.builders import reading
     [
         ({"name": "  "}, "needs a name"),
         ({"name": "two\nlines"}, "one line"),
-        ({"name": "x" * 201}, "Shorten it to 200"),
+        ({"name": "\u200b"}, "needs a name"),
+        ({"name": "x" * 201}, "Use at most 200"),
         ({"notes": "\udce9"}, "UTF-8"),
         ({"width": 1200}, "window width is 1200 m"),
         ({"height": math.nan}, "window height"),

@@ -3,10 +3,10 @@
 from types import MappingProxyType
 
 from paneprobe.measurement.samples import Channel
+from paneprobe.physics.films import KELVIN
 from paneprobe_sims.emulator import LASTING, I2CEmulator, counts, crc
 from paneprobe_sims.world import World
 
-_KELVIN = 273.15
 _PACKAGE, _OBJECT, _EMISSIVITY = 0x06, 0x07, 0x24
 
 
@@ -24,9 +24,9 @@ class Mlx90614(I2CEmulator):
         if role not in (Channel.T1, Channel.T2):
             return world.target(role)
         emissivity = self.settings["emissivity"]
-        emitted = emissivity * (world.target(role) + _KELVIN) ** 4
-        mirrored = (1 - emissivity) * (surroundings + _KELVIN) ** 4
-        return float((emitted + mirrored) ** 0.25) - _KELVIN
+        emitted = emissivity * (world.target(role) + KELVIN) ** 4
+        mirrored = (1 - emissivity) * (surroundings + KELVIN) ** 4
+        return float((emitted + mirrored) ** 0.25) - KELVIN
 
     def exchange(self, written: bytes, count: int) -> bytes | None:
         # Like the real part on a Pi 5, it answers a register read but not a scan.
@@ -42,13 +42,13 @@ class Mlx90614(I2CEmulator):
         return data + bytes([pec])
 
     def _word(self, register: int) -> int:
-        package = self.package + _KELVIN
+        package = self.package + KELVIN
         if register == _EMISSIVITY:
             return round(self.stored_emissivity * 0xFFFF)
         if register == _PACKAGE:
             return round(package * 50)
         if register == _OBJECT:
-            net = ((self.value + _KELVIN) ** 4 - package**4) / self.stored_emissivity
+            net = ((self.value + KELVIN) ** 4 - package**4) / self.stored_emissivity
             return counts(max(package**4 + net, 0) ** 0.25 * 50, 0, 0x7FFF)
         return 0
 

@@ -90,7 +90,7 @@ def command(
             extra = {"site": site, "window_name": stored.name, "measurement": run.id}
         result = _watch(steps, units)
     if kit.record.simulated and not as_json:
-        click.echo("SIMULATED: no real window was measured.")
+        echo("SIMULATED: no real window was measured.")
     if extra and recording.is_saved(result) and not as_json:
         echo(f'Saved as "{extra["window_name"]}" at "{site}".')
     show_result(result, units, as_json, {"simulated": kit.record.simulated, **extra})

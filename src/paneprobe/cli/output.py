@@ -1,14 +1,17 @@
 """Printing, and the exit codes."""
 
+import os
 import re
 import shutil
 import sys
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 
 import click
 
+from paneprobe.errors import PaneprobeError
 from paneprobe.jsonify import to_json
 from paneprobe.measurement.findings import Finding
 
@@ -24,11 +27,24 @@ def printable(text: str) -> str:
 
 
 def echo(text: str = "") -> None:
-    click.echo(printable(text))
+    _print(printable(text))
 
 
 def echo_json(document: object) -> None:
-    click.echo(to_json(document))
+    _print(to_json(document))
+
+
+def _print(text: str) -> None:
+    """A reader that has left (`| head`) changes neither the work nor the exit code."""
+    try:
+        click.echo(text)
+    except OSError as error:
+        with Path(os.devnull).open("w") as nowhere:  # or the flush at exit fails too
+            os.dup2(nowhere.fileno(), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise PaneprobeError(
+                f"Cannot write the output: {error.strerror}. Send it somewhere else."
+            ) from error
 
 
 def echo_wrapped(text: str, prefix: str = "") -> None:
@@ -43,9 +59,12 @@ def echo_findings(findings: Iterable[Finding]) -> None:
 
 def echo_table(rows: Sequence[Sequence[str]]) -> None:
     """Rows as aligned columns."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        echo("  ".join(map(str.ljust, row, widths)).rstrip())
+    from rich.cells import cell_len, set_cell_size
+
+    shown = [[" ".join(printable(cell).splitlines()) for cell in row] for row in rows]
+    widths = [max(map(cell_len, column)) for column in zip(*shown, strict=True)]
+    for row in shown:
+        echo("  ".join(map(set_cell_size, row, widths)).rstrip())
 
 
 @contextmanager

@@ -42,8 +42,7 @@ def list_sites(discarded: bool, as_json: bool) -> None:
         site, runs = survey.site, survey.measurements
         name = f"{site.name} (discarded)" if site.discarded else site.name
         last = f"{runs[-1].started:%Y-%m-%d}" if runs else ""
-        address = " ".join(site.address.split())
-        rows.append((name, str(len(survey.windows)), str(len(runs)), last, address))
+        rows.append((name, str(len(survey.windows)), str(len(runs)), last, site.address))
     echo_table(rows)
     if interrupted:
         echo(f"\nInterrupted runs: {len(interrupted)}. `paneprobe site recover` finishes them.")

@@ -5,9 +5,10 @@ from typing import Any
 
 from paneprobe.cli.output import echo, echo_table, echo_wrapped
 from paneprobe.jsonify import plain
-from paneprobe.survey.model import Measurement, Site, Storm, Window
+from paneprobe.survey.description import details, labels, shortened
+from paneprobe.survey.model import Measurement, Site, Window
 from paneprobe.survey.verdicts import SiteDiagnosis, WindowDiagnosis
-from paneprobe.units import LENGTH, MISSING, THICKNESS, U_FACTOR, Units
+from paneprobe.units import MISSING, U_FACTOR, Units
 
 _SIMULATED = "SIMULATED: these readings do not come from real windows."
 
@@ -29,12 +30,12 @@ def echo_site(site: Site, diagnosis: SiteDiagnosis, units: Units) -> None:
     if not diagnosis.windows:
         return
     echo()
-    rows = [("Window", "Runs", "Spot", U_FACTOR.unit(units), "Expected", "Verdict")]
+    rows = [("Window", "Runs", "Spot", f"U_N, {U_FACTOR.unit(units)}", "Expected", "Verdict")]
     for window in diagnosis.windows:
         value, reference = window.value, window.reference
         rows.append(
             (
-                window.window.name,
+                shortened(window.window.name),
                 str(len(window.measurements)),
                 value.spot if value else "",
                 _with_uncertainty(value.u, value.uncertainty, units) if value else MISSING,
@@ -67,25 +68,8 @@ def echo_window(diagnosis: WindowDiagnosis, runs: Sequence[Measurement], units: 
 
 def window_line(window: Window, units: Units) -> str:
     """Its name and whatever is known of it."""
-    details = [
-        window.room,
-        window.orientation and f"faces {window.orientation}",
-        window.width and f"{LENGTH.show(window.width, units)} wide",
-        window.height and f"{LENGTH.show(window.height, units)} high",
-        window.type,
-        window.frame and f"{window.frame} frame",
-        window.panes and ("1 pane" if window.panes == 1 else f"{window.panes} panes"),
-        window.glass_mm and f"{THICKNESS.show(window.glass_mm, units)} glass",
-        window.gap_mm and f"{THICKNESS.show(window.gap_mm, units)} gap",
-        window.coating,
-        window.gas,
-        window.storm != Storm.NONE and f"{window.storm} storm window",
-        window.label_u and f"label {U_FACTOR.show(window.label_u, units)}",
-        window.label_ug and f"glazing label {U_FACTOR.show(window.label_ug, units)}",
-        window.shgc and f"SHGC {window.shgc:g}",
-        window.notes,
-    ]
-    return f"{window.name}: {', '.join(map(str, filter(None, details))) or 'no details yet'}"
+    known = [*details(window, units), *labels(window, units), *filter(None, [window.notes])]
+    return f"{window.name}: {', '.join(known) or 'no details yet'}"
 
 
 def outcome(run: Measurement, units: Units) -> str:

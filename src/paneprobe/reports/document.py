@@ -12,8 +12,10 @@ from paneprobe.reports.site_report import SIMULATED_NOTICE, SiteReport
 
 def compose(report: SiteReport) -> Document:
     sections = [summary(report)]
-    if report.windows:
-        sections += [comparison(report), site_assessment(report)]
+    if any(window.diagnosis.value for window in report.windows):
+        sections.append(comparison(report))
+    if report.assessable:
+        sections.append(site_assessment(report))
     sections += site_notes(report)
     sections += [window_section(report, window) for window in report.windows]
     return Document(

@@ -17,6 +17,7 @@ from paneprobe.reports.pdf import A4, LETTER, write_pdf
 from paneprobe.reports.results_csv import write_results
 from paneprobe.reports.samples_csv import write_samples
 from paneprobe.reports.site_report import SiteReport, gather
+from paneprobe.reports.whole_window import some_of
 from paneprobe.survey.model import Site
 from paneprobe.survey.store import Store
 from paneprobe.units import Units
@@ -53,7 +54,7 @@ def write_reports(
     stem = _stem(report.site, store.sites())
     wanted = [kind for kind in Format if kind in formats]
     paths: list[Path] = []
-    warnings: list[str] = []
+    warnings = _left_out(report, store)
     done, total = 0, sum(_EFFORT[kind] for kind in wanted)
     for kind in wanted:
 
@@ -68,6 +69,17 @@ def write_reports(
         advance(1.0)
         done += _EFFORT[kind]
     return Written(tuple(paths), tuple(dict.fromkeys(warnings)))
+
+
+def _left_out(report: SiteReport, store: Store) -> list[str]:
+    interrupted = {run.window_id for run in store.interrupted()}
+    windows = [entry for entry in report.windows if entry.window.id in interrupted]
+    if not windows:
+        return []
+    return [
+        f"An interrupted run is left out of {some_of(windows)}. Recover it in the instrument or "
+        "with `paneprobe site recover`, and write the report again."
+    ]
 
 
 def _write(

@@ -1,5 +1,6 @@
 """Sets the content model's blocks as boxes of shapes, ready to be stacked on pages."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -16,6 +17,7 @@ _BODY, _TABLE, _SMALL = 9.0, 8.3, 7.5  # type sizes
 _LEADING = 1.34
 _GAP = 6.0
 _SHORT_TABLE = 180.0  # one lower than this is not split between pages
+_BREAK = re.compile(r"(?<!\d) | (?!%|°|[kW][WJ/]|Btu/|m²|K\b)")  # a unit stays with its number
 
 
 @dataclass(frozen=True)
@@ -197,7 +199,7 @@ class Typesetter:
         space = self._fonts.width(" ", 1, text.bold)
         for paragraph in self._fonts.printable(clean(text.text).strip()).splitlines():
             line, used = "", 0.0
-            for word in filter(None, paragraph.split(" ")):
+            for word in filter(None, _BREAK.split(paragraph)):
                 fits = self._fonts.width(word, 1, text.bold) <= room
                 gap = " " if line else ""
                 for piece in [word] if fits else _clusters(word):

@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from paneprobe.measurement.result import Result
 from paneprobe.survey.assessment import assess
-from paneprobe.survey.assessment.model import SiteAssessment, WindowAssessment
+from paneprobe.survey.assessment.model import Basis, SiteAssessment, WindowAssessment
 from paneprobe.survey.diagnosis import diagnose
 from paneprobe.survey.model import Measurement, Site, Survey, Window
 from paneprobe.survey.verdicts import SiteDiagnosis, WindowDiagnosis
@@ -51,6 +51,12 @@ class WindowReport:
         return any(value.doubt is None for value in self.diagnosis.values)
 
     @property
+    def assessable(self) -> bool:
+        """False if its yearly figures would be those of any window at all."""
+        known = self.soundly_read or self.window.panes or self.window.label_u
+        return bool(known) or any(loss.basis != Basis.ASSUMED for loss in self.assessment.losses)
+
+    @property
     def main_run(self) -> Run | None:
         """The latest of the runs that the verdict rests on; failing that, the latest of all."""
         value = self.diagnosis.value
@@ -75,6 +81,10 @@ class SiteReport:
     @property
     def simulated(self) -> bool:
         return any(window.simulated for window in self.windows)
+
+    @property
+    def assessable(self) -> bool:
+        return any(window.assessable for window in self.windows)
 
     @property
     def runs(self) -> list[Run]:

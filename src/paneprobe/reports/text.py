@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections import Counter
 
+from paneprobe.survey.description import shortened
+
 # Controls, lone surrogates and non-characters break XML; direction overrides reorder the text
 # around them.
 _UNPRINTABLE = re.compile(
@@ -17,12 +19,9 @@ def clean(text: str) -> str:
 
 
 def one_line(text: str, longest: int | None = None) -> str:
-    """The text on one line. A longer one loses its middle, as like names differ at the end."""
+    """The text on one line, of at most `longest` characters."""
     line = " ".join(clean(text).split())
-    if longest is None or len(line) <= longest:
-        return line
-    tail = longest // 4
-    return f"{line[: longest - tail - 1].rstrip()}…{line[-tail:].lstrip()}"
+    return line if longest is None else shortened(line, longest)
 
 
 def runs_right_to_left(text: str) -> bool:

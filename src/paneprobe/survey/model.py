@@ -29,14 +29,14 @@ def name_key(name: str) -> str:
 
 def _require_text(what: str, text: str, longest: int = LONGEST_TEXT) -> None:
     if len(text) > longest:
-        raise InputError(f"The {what} has {len(text)} characters. Shorten it to {longest}.")
+        raise InputError(f"There are {len(text)} characters in the {what}. Use at most {longest}.")
     if any(unicodedata.category(character) == "Cs" for character in text):
-        raise InputError(f"The {what} is not valid text. Set the terminal to UTF-8 and retype it.")
+        raise InputError(f"Cannot decode the {what}. Set the terminal to UTF-8 and type it again.")
 
 
 def _require_name(kind: str, name: str) -> None:
     _require_text(f"{kind} name", name, LONGEST_NAME)
-    if not name.strip():
+    if all(c.isspace() or unicodedata.category(c) == "Cf" for c in name):  # nothing shows
         raise InputError(f"The {kind} needs a name.")
     if any(unicodedata.category(character) == "Cc" for character in name):
         raise InputError(f"The {kind} name must be one line, without tabs or control characters.")

@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from datetime import datetime
 
 from paneprobe.errors import InputError
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info, warning
 from paneprobe.measurement.pipeline import Pipeline, analyze
 from paneprobe.measurement.readings import Readings, calculate
 from paneprobe.measurement.result import Progress, Result
@@ -95,7 +95,7 @@ class _SampleWriter:
             self._store.add_samples(self._id, self._pending)
         except StoreError as error:
             message = f"Some raw samples of this run could not be stored. {error}"
-            self.failure = Finding(_SAMPLES_NOT_SAVED, Severity.INFO, message)
+            self.failure = info(_SAMPLES_NOT_SAVED, message)
         else:
             if len(self._pending) < _LARGEST_BATCH:  # none was pushed out meanwhile
                 self.failure = None
@@ -109,7 +109,7 @@ def _saved(store: Store, measurement: Measurement, result: Result, gap: Finding 
     try:
         save_result(store, measurement, result)
     except StoreError as error:
-        lost = Finding(NOT_SAVED, Severity.WARNING, f"Note this result: it is not saved. {error}")
+        lost = warning(NOT_SAVED, f"Note this result: it is not saved. {error}")
         return replace(result, findings=(lost, *result.findings))
     return result
 
@@ -164,9 +164,8 @@ def reanalyse(store: Store, measurement: Measurement) -> Measurement:
 def recover(store: Store, measurement: Measurement) -> Measurement:
     """Give an interrupted run the result that its stored samples support."""
     result = analyze(store.samples(measurement.id), measurement.setup)
-    note = Finding(
+    note = info(
         "interrupted",
-        Severity.INFO,
         "This run was interrupted. Its result comes from the samples that were stored until then.",
     )
     return save_result(store, measurement, replace(result, findings=(*result.findings, note)))

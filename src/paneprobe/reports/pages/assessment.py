@@ -67,12 +67,12 @@ def _split(report: SiteReport) -> Table:
 
 
 def window_assessment(report: SiteReport, entry: WindowReport) -> Iterator[Block]:
+    if not report.assessable:
+        return
     window = entry.assessment
     description = describe_window(window, report.assessment, report.units)
     yield Heading("The whole window over a year")
-    if all(loss.basis == Basis.ASSUMED for loss in window.losses) and not (
-        entry.soundly_read or entry.window.panes or entry.window.label_u
-    ):
+    if not entry.assessable:
         yield Text("Too little is known to say. The site's totals count it as a typical window.")
         return
     headline, *summary = description.summary

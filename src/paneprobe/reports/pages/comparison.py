@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from paneprobe.reports.charts import Axis, error_bar, strip_scale
-from paneprobe.reports.content import Block, Cell, Column, Section, Table, Text, aside
+from paneprobe.reports.content import Cell, Column, Section, Table, Text, aside
 from paneprobe.reports.pages.words import name_cell, u_value, verdict_colour
 from paneprobe.reports.site_report import SiteReport, WindowReport
 from paneprobe.survey.verdicts import WindowDiagnosis
@@ -34,7 +34,9 @@ class _Mark(NamedTuple):
 def comparison(report: SiteReport) -> Section:
     unit = U_FACTOR.unit(report.units)
     # On one scale of U, a single pane would leave the bars of good windows too short to see.
-    relative = any(entry.diagnosis.reference for entry in report.windows)
+    # But a scale of per cent has no place for a window without a reference.
+    read = [entry.diagnosis for entry in report.windows if entry.diagnosis.value]
+    relative = 2 * sum(diagnosis.reference is not None for diagnosis in read) >= len(read)
     marks = [_mark(entry.diagnosis, relative, report.units) for entry in report.windows]
     ends = [m.value + side * min(m.plus_minus, 50) for m in marks if m for side in (-1, 1)]
     axis = Axis.covering([-20, 20, *ends] if relative else [0, *(max(end, 0) for end in ends)])
@@ -43,20 +45,18 @@ def comparison(report: SiteReport) -> Section:
         Column("Window", 22),
         Column("Measured", 17, numeric=True),
         Column("Rated", 10, numeric=True),
-        Column(scale if ends else "", 36),
+        Column(scale, 36),
         Column("Verdict", 15),
     )
     rows = (_row(*pair, axis, report.units) for pair in zip(report.windows, marks, strict=True))
-    blocks: list[Block] = [Text(_INTRODUCTION), Table(columns, tuple(rows))]
-    if ends:
-        blocks.append(aside(_KEY if relative else _BARS))
+    blocks = (Text(_INTRODUCTION), Table(columns, tuple(rows)), aside(_KEY if relative else _BARS))
     subtitle = f"U-factor at rating conditions (U_N), in {unit}"
-    return Section("comparison", "Measured against rated", subtitle, tuple(blocks))
+    return Section("comparison", "Measured against rated", subtitle, blocks)
 
 
 def _mark(diagnosis: WindowDiagnosis, relative: bool, units: Units) -> _Mark | None:
     value, reference = diagnosis.value, diagnosis.reference
-    if value and reference:
+    if value and reference and relative:
         parts = (value.u - reference.u, value.uncertainty, reference.tolerance)
         return _Mark(*(100 * part / reference.u for part in parts))
     if value and not relative:
@@ -84,7 +84,7 @@ def _row(entry: WindowReport, mark: _Mark | None, axis: Axis, units: Units) -> t
     if reference:
         kind = "label" if reference.from_label else "typical"
         rated = (Text(U_FACTOR.number(reference.u, units)), aside(kind))
-    strip: Cell = (aside("Nothing to compare it with"),)
+    strip: Cell = (aside("No label or typical value"),)
     if mark:
         strip = error_bar(axis, mark.value, mark.plus_minus, colour, mark.tolerance)
     return name_cell(entry), measured, rated, strip, verdict

@@ -25,14 +25,24 @@ _METHOD = (
     "radiation, settling and the step to rating conditions. Much of it is common to like windows "
     "read with one kit on one day, so a difference between those is firmer than either value.",
 )
+_AVERAGE_METHOD = (
+    "A heat-flux plate measures the heat that passes. By the average method of ISO 9869-1, the "
+    "mean difference between the two surfaces divided by the mean flux is R, and the mean flux "
+    "divided by the mean difference between the two airs is U. Both hold for the weather of the "
+    "run and the spot under the plate, and carry the plate's own error."
+)
 _LIMITS = (
     "The heat flow is inferred from a temperature difference of a few degrees. Draughts, cold "
     "room surfaces and unmatched probes all shift it.",
     "Loss of gas from a sealed unit can be suspected from a reading, but only a gas analyser "
     "can prove it.",
+)
+_YEARLY_LIMITS = (
     "Yearly figures are estimates. They rest on the values marked as assumed, and solar gain is "
-    "not counted. The savings of several options on one window do not add up.",
-    "The software's accuracy has been checked against computed references, not in field trials.",
+    "not counted. The savings of several options on one window do not add up."
+)
+_UNTRIED = (
+    "The software's accuracy has been checked against computed references, not in field trials."
 )
 _WITHOUT_A_KIT = {Source.LOG: "from a logger file", Source.TYPED: "from typed readings"}
 
@@ -43,16 +53,26 @@ def method(report: SiteReport) -> Section:
 
 
 def _blocks(report: SiteReport) -> Iterator[Block]:
-    yield Heading("Which number to use")
-    yield Text(WHICH_NUMBER)
-    yield from map(Text, SPOT_MEANING.values())
+    results = [run.result for run in report.runs]
+    by_plate = any(result.average_method for result in results)
+    by_probes = not by_plate or any(result.u_m is not None for result in results)
+    if by_probes:
+        yield Heading("Which number to use")
+        yield from map(Text, (WHICH_NUMBER, *SPOT_MEANING.values()))
     yield Heading("Method")
-    yield from map(Text, _METHOD)
+    if by_probes:
+        yield from map(Text, _METHOD)
+    if by_plate:
+        yield Text(_AVERAGE_METHOD)
     yield Heading("Kit and calibration")
     yield from _kits(report)
     yield Heading("Limits")
     yield Text(report.diagnosis.caveat, bold=True)
-    yield from map(Text, _LIMITS)
+    if by_probes:
+        yield from map(Text, _LIMITS)
+    if report.assessable:
+        yield Text(_YEARLY_LIMITS)
+    yield Text(_UNTRIED)
 
 
 def _kits(report: SiteReport) -> Iterator[Block]:

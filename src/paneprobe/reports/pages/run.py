@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, Severity, gravest_first
 from paneprobe.measurement.result import Result, Status
 from paneprobe.measurement.samples import TEMPERATURES, Channel
 from paneprobe.reports.charts import Plot, bar
@@ -17,7 +17,7 @@ from paneprobe.reports.content import (
     facts,
 )
 from paneprobe.reports.drawing import Colour
-from paneprobe.reports.pages.words import day, duration, spot_words, time_scale
+from paneprobe.reports.pages.words import day, duration, for_the_client, spot_words, time_scale
 from paneprobe.reports.site_report import SIMULATED, Run
 from paneprobe.survey.model import Source
 from paneprobe.units import SPEED, TEMPERATURE, U_FACTOR, Quantity, Units
@@ -136,8 +136,10 @@ def _findings(findings: Sequence[Finding]) -> Iterator[Block]:
     if not findings:
         yield Text("Every check passed.")
         return
-    gravest_first = sorted(findings, key=lambda finding: list(_SEVERITIES).index(finding.severity))
     yield Table(
         (Column("", 19), Column("", 81)),
-        tuple(((_SEVERITIES[finding.severity],), finding.message) for finding in gravest_first),
+        tuple(
+            ((_SEVERITIES[finding.severity],), for_the_client(finding.message))
+            for finding in gravest_first(findings)
+        ),
     )

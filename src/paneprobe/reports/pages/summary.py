@@ -16,7 +16,7 @@ from paneprobe.reports.content import (
 )
 from paneprobe.reports.drawing import Colour
 from paneprobe.reports.pages.costs import costs, yearly_tile
-from paneprobe.reports.pages.words import day, dotted, name_cell, verdict_colour
+from paneprobe.reports.pages.words import day, dotted, for_the_client, name_cell, verdict_colour
 from paneprobe.reports.site_report import SiteReport, WindowReport
 from paneprobe.reports.text import one_line
 from paneprobe.survey.verdicts import Verdict
@@ -53,20 +53,24 @@ def _dates(report: SiteReport) -> str | None:
 def _blocks(report: SiteReport) -> Iterator[Block]:
     diagnosis = report.diagnosis
     to_act = [entry for entry in report.windows if entry.diagnosis.needs_action]
-    to_repeat = [
+    others = [entry for entry in report.windows if not entry.diagnosis.needs_action]
+    to_repeat = [entry for entry in others if entry.diagnosis.needs_repeat]
+    unjudged = [
         entry
-        for entry in report.windows
-        if entry.diagnosis.needs_repeat and not entry.diagnosis.needs_action
+        for entry in others
+        if entry.diagnosis.verdict == Verdict.CANNOT_TELL and not entry.diagnosis.needs_repeat
     ]
     yield Notice(diagnosis.headline, diagnosis.summary, Colour.ACCENT)
     if report.windows:
         yield _tiles(report, len(to_act))
-    if to_act:
-        yield Heading("Windows that need action")
-        yield _advice(to_act)
-    if to_repeat:
-        yield Heading("Windows to measure, or to measure again")
-        yield _advice(to_repeat)
+    for heading, entries in (
+        ("Windows that need action", to_act),
+        ("Windows to measure, or to measure again", to_repeat),
+        ("Readings without a verdict", unjudged),
+    ):
+        if entries:
+            yield Heading(heading)
+            yield _advice(entries)
     yield from costs(report)
     yield aside(diagnosis.caveat)
 
@@ -83,7 +87,7 @@ def _tiles(report: SiteReport, to_act: int) -> Tiles:
             Tile("Need action", str(to_act), of_all, Colour.BAD if to_act else Colour.INK),
             Tile("As expected or better", str(sound), of_all, Colour.GOOD if sound else Colour.INK),
             Tile("No verdict yet", str(len(report.windows) - sound - to_act), of_all),
-            yearly_tile(report),
+            *([yearly_tile(report)] if report.assessable else []),
         )
     )
 
@@ -93,9 +97,9 @@ def _advice(entries: Sequence[WindowReport]) -> Table:
     groups: dict[tuple[tuple[Text, ...], str], list[WindowReport]] = {}
     for entry in entries:
         diagnosis = entry.diagnosis
-        cause = diagnosis.evidence[:1] if diagnosis.verdict == Verdict.NO_READING else ()
+        cause = () if diagnosis.value else map(for_the_client, diagnosis.evidence[:1])
         found = (Text(diagnosis.headline, verdict_colour(diagnosis)), *map(aside, cause))
-        groups.setdefault((found, diagnosis.action), []).append(entry)
+        groups.setdefault((found, for_the_client(diagnosis.action)), []).append(entry)
     return Table(
         (Column("Window", 22), Column("What we found", 38), Column("What to do", 40)),
         tuple((_names(group), *advice) for advice, group in groups.items()),
@@ -105,6 +109,4 @@ def _advice(entries: Sequence[WindowReport]) -> Table:
 def _names(group: Sequence[WindowReport]) -> tuple[Text, ...]:
     names = tuple(name_cell(entry)[0] for entry in group[:_MOST_NAMES])
     others = len(group) - len(names)
-    return (
-        (*names, aside(f"and {others} more, under “Measured against rated”")) if others else names
-    )
+    return (*names, aside(f"and {others} more")) if others else names

@@ -22,12 +22,17 @@ from paneprobe.reports.drawing import Colour
 from paneprobe.reports.pages.assessment import window_assessment
 from paneprobe.reports.pages.long_run import long_run
 from paneprobe.reports.pages.run import run_details
-from paneprobe.reports.pages.words import dotted, spot_words, u_value, verdict_colour
+from paneprobe.reports.pages.words import (
+    dotted,
+    for_the_client,
+    spot_words,
+    u_value,
+    verdict_colour,
+)
 from paneprobe.reports.site_report import Run, SiteReport, WindowReport
-from paneprobe.survey.model import Frame, Storm, Window
-from paneprobe.units import LENGTH, THICKNESS, U_FACTOR, Units
-
-_PANES = {1: "single", 2: "double", 3: "triple"}
+from paneprobe.survey.description import details, labels
+from paneprobe.survey.model import Window
+from paneprobe.units import U_FACTOR, Units
 
 
 def window_section(report: SiteReport, entry: WindowReport) -> Section:
@@ -37,34 +42,14 @@ def window_section(report: SiteReport, entry: WindowReport) -> Section:
 
 
 def _description(window: Window, units: Units) -> str:
-    width, height = (LENGTH.show(side, units) for side in (window.width, window.height))
-    size = [window.width and f"{width} wide", window.height and f"{height} high"]
-    if window.width and window.height:
-        size = [f"{LENGTH.number(window.width, units)} × {height}"]
-    frame = "thermally broken metal" if window.frame == Frame.METAL_BREAK else window.frame
-    parts = [
-        window.room,
-        window.orientation and f"faces {window.orientation}",
-        *size,
-        window.type,
-        frame and f"{frame} frame",
-        window.panes and f"{_PANES.get(window.panes, f'{window.panes}-pane')} glazing",
-        window.gap_mm and f"{THICKNESS.show(window.gap_mm, units)} gap",
-        window.coating,
-        window.gas if window.panes != 1 else None,
-        window.storm != Storm.NONE and f"{window.storm} storm window",
-    ]
-    labels = [
-        window.label_u and f"Window label {U_FACTOR.show(window.label_u, units)}",
-        window.label_ug and f"Glazing label {U_FACTOR.show(window.label_ug, units)}",
-        window.shgc and f"SHGC {window.shgc:.2f}",
-    ]
-    return f"{dotted(parts)}\n{dotted(labels)}".strip()
+    lines = (dotted(words(window, units)) for words in (details, labels))
+    return "\n".join(filter(None, lines))
 
 
 def _blocks(report: SiteReport, entry: WindowReport) -> Iterator[Block]:
     diagnosis, units, run = entry.diagnosis, report.units, entry.main_run
-    paragraphs = (" ".join(diagnosis.evidence), f"What to do: {diagnosis.action}")
+    evidence = " ".join(map(for_the_client, diagnosis.evidence))
+    paragraphs = (evidence, f"What to do: {for_the_client(diagnosis.action)}")
     yield Notice(diagnosis.headline, tuple(filter(None, paragraphs)), verdict_colour(diagnosis))
     if run and run.result.u_m is not None:
         yield _tiles(entry, run, units)
@@ -113,7 +98,9 @@ def _runs(entry: WindowReport, units: Units) -> Table:
         outcome = "Used" if measurement.id in used else "Not used"
         if result.status != Status.OK:
             outcome = result.status.capitalize()
-        doubts = (aside(f.message) for f in result.findings if f.severity != Severity.INFO)
+        doubts = (
+            aside(for_the_client(f.message)) for f in result.findings if f.severity != Severity.INFO
+        )
         return (
             f"{run.number} · {measurement.started:%Y-%m-%d %H:%M}",
             spot_words(measurement.setup.window.spot, measurement.through_storm),

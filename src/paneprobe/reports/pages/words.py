@@ -1,5 +1,6 @@
 """Wording and colours that several pages share."""
 
+import re
 from collections.abc import Iterable
 from datetime import date
 
@@ -8,10 +9,13 @@ from paneprobe.reports.content import Text, aside
 from paneprobe.reports.drawing import Colour
 from paneprobe.reports.site_report import WindowReport
 from paneprobe.reports.text import one_line
+from paneprobe.survey.description import room_unless_named
 from paneprobe.survey.verdicts import Verdict, WindowDiagnosis
 from paneprobe.units import U_FACTOR, Units
 
 _LONGEST_IN_A_LIST = 60
+_SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z`])")
+_COMMAND = re.compile(r"`paneprobe |(?<!\S)--[a-z]")
 _VERDICT_COLOURS = {
     Verdict.AGREES: Colour.GOOD,
     Verdict.BETTER: Colour.GOOD,
@@ -28,9 +32,15 @@ def verdict_colour(diagnosis: WindowDiagnosis) -> Colour:
 
 def name_cell(entry: WindowReport) -> tuple[Text, ...]:
     """A window's name and room in a list, as a link to its page."""
-    name, room = (one_line(t, _LONGEST_IN_A_LIST) for t in (entry.window.name, entry.window.room))
-    rooms = () if room.casefold() in name.casefold() else (aside(room),)
-    return (Text(name, bold=True, link=entry.anchor), *rooms)
+    texts = (entry.window.name, room_unless_named(entry.window))
+    name, room = (one_line(text, _LONGEST_IN_A_LIST) for text in texts)
+    return Text(name, bold=True, link=entry.anchor), aside(room)
+
+
+def for_the_client(message: str) -> str:
+    """A message without the sentences that tell the technician what to type."""
+    sentences = _SENTENCE_END.split(message)
+    return " ".join(sentence for sentence in sentences if not _COMMAND.search(sentence)) or message
 
 
 def u_value(u: float | None, plus_minus: float | None, units: Units) -> str:

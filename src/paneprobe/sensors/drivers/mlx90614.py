@@ -6,12 +6,12 @@ from typing import Any
 from pydantic import Field
 
 from paneprobe.measurement.samples import Channel
+from paneprobe.physics.films import KELVIN
 from paneprobe.sensors.buses import Buses, BusProxy
 from paneprobe.sensors.device import TEMPERATURE_ROLES, Caveat, DeviceFault, Driver, WholeNumber
 from paneprobe.sensors.i2c import I2CPart
 from paneprobe.sensors.vendor import vendor_library
 
-_KELVIN = 273.15
 _EMISSIVITY_REGISTER = 0x24
 _ERROR_FLAG = 0x8000
 _SLOWER_BUS = "Shorten its wires, or slow the bus with dtparam=i2c_arm_baudrate=50000."
@@ -125,11 +125,11 @@ def _pec(frame: bytes) -> int:
 
 
 def _power(celsius: float) -> float:
-    return (celsius + _KELVIN) ** 4
+    return (celsius + KELVIN) ** 4
 
 
 def _celsius(power: float) -> float:
-    return round(float(power**0.25) - _KELVIN, 4)
+    return round(float(power**0.25) - KELVIN, 4)
 
 
 DEVICE = Mlx90614

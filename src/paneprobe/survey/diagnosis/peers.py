@@ -8,6 +8,7 @@ from statistics import median
 
 from paneprobe.measurement.setup import Spot
 from paneprobe.survey.diagnosis.repeats import left_over
+from paneprobe.survey.diagnosis.typical import may_be_uncoated
 from paneprobe.survey.model import Window
 from paneprobe.survey.verdicts import Combined, Peers
 
@@ -68,7 +69,7 @@ def _kind(window: Window, value: Combined) -> Hashable:
     labels = tuple(label and round(label, 2) for label in (window.label_u, window.label_ug))
     edge = (window.frame, window.type) if value.spot == Spot.CORNER else None
     storm = window.storm if value.through_storm else None
-    return glazing, labels, edge, storm, value.spot, value.rating
+    return glazing, may_be_uncoated(window, value), labels, edge, storm, value.spot, value.rating
 
 
 def _compare(values: Sequence[Combined], one_session: bool) -> dict[Combined, Peers]:

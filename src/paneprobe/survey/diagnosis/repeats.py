@@ -54,8 +54,8 @@ def _usable(window: Window, measurement: Measurement, result: Result) -> _Run | 
     if result.status != Status.OK or not u or not total or not 0 < u * total < math.inf:
         return None
     shared = math.hypot(*(getattr(term, name) or 0 for term in result.budget if term.shared))
-    shared = min(shared, total)
-    own = max(math.sqrt(total**2 - shared**2), _LEAST_OWN * u)
+    own = min(max(math.sqrt(max(total**2 - shared**2, 0)), _LEAST_OWN * u), total)
+    shared = math.sqrt(total**2 - own**2)
     warnings = [f.message for f in result.findings if f.severity != Severity.INFO]
     if is_stale(window, measurement):
         warnings.append("The window's details have changed since this run. Re-analyse it.")

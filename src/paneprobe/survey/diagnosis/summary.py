@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from paneprobe.survey.description import shortened
 from paneprobe.survey.verdicts import Verdict, WindowDiagnosis
 from paneprobe.units import counted
 
 _MOST_NAMES = 6
-_LONGEST_NAME = 40
 _GROUPS = {  # what one window does, and what several do
     Verdict.AGREES: ("reads as expected", "read as expected"),
     Verdict.BETTER: ("reads better than expected", "read better than expected"),
@@ -26,18 +26,16 @@ def headline(windows: Sequence[WindowDiagnosis]) -> str:
     if worse and measured == 1:
         return "The one window measured reads worse than expected and needs attention."
     if worse:
-        does = (
-            "reads worse than expected and needs"
-            if worse == 1
-            else ("read worse than expected and need")
-        )
+        reads, needs = ("reads", "needs") if worse == 1 else ("read", "need")
+        does = f"{reads} worse than expected and {needs}"
         return f"{worse} of the {measured} windows measured {does} attention."
     judged = sum(window.verdict in (Verdict.AGREES, Verdict.BETTER) for window in windows)
+    which = "the one window measured" if measured == 1 else f"the {measured} windows measured"
     if not judged:
-        return f"No verdict is possible yet on the {counted(measured, 'window')} measured."
+        return f"No verdict is possible yet on {which}."
     if judged < measured:
         return f"No fault was found, but only {judged} of {measured} windows could be judged."
-    return f"No fault was found in the {counted(measured, 'window')} measured."
+    return f"No fault was found in {which}."
 
 
 def sentences(windows: Sequence[WindowDiagnosis]) -> Iterator[str]:
@@ -54,11 +52,7 @@ def sentences(windows: Sequence[WindowDiagnosis]) -> Iterator[str]:
 
 
 def _names(windows: Sequence[WindowDiagnosis]) -> str:
-    names = [f"“{_shortened(diagnosis.window.name)}”" for diagnosis in windows[:_MOST_NAMES]]
+    names = [f"“{shortened(diagnosis.window.name)}”" for diagnosis in windows[:_MOST_NAMES]]
     if len(windows) > _MOST_NAMES:
         names.append(f"{len(windows) - _MOST_NAMES} more")
     return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-
-
-def _shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 3]}..."

@@ -9,6 +9,7 @@ from paneprobe.physics.films import UNCOATED_GLASS
 from paneprobe.physics.glazing import Gap, Glazing
 from paneprobe.physics.rating import Rating, rated_u
 from paneprobe.physics.whole_window import with_storm
+from paneprobe.survey.description import PANE_WORDS, frame_words
 from paneprobe.survey.model import Coating, Frame, Gas, Storm, Window
 from paneprobe.survey.verdicts import Combined, Reference
 from paneprobe.units import U_FACTOR
@@ -18,7 +19,6 @@ _GLAZING_TOLERANCE = 0.05  # a label's rounding, and the gas fill
 _TABLE_TOLERANCE = 0.20  # products of one kind in one frame material
 
 _FILL = 0.9
-_PANE_WORDS = {1: "single", 2: "double", 3: "triple", 4: "quadruple", 5: "quintuple"}
 
 # What is not recorded is tried at both ends of its usual range.
 _LOW_E_RANGE = (0.03, 0.16)  # sputtered to pyrolytic
@@ -38,7 +38,7 @@ class Kind:
         if self.panes == 1:
             return "single glazing"
         gas = "" if (self.coating, self.gas) == (Coating.CLEAR, Gas.AIR) else f" with {self.gas}"
-        return f"{_PANE_WORDS[self.panes]} {self.coating} glazing{gas}"
+        return f"{PANE_WORDS[self.panes]} {self.coating} glazing{gas}"
 
 
 _CLEAR, _LOW_E_AIR = Kind(2), Kind(2, Coating.LOW_E)
@@ -95,6 +95,14 @@ def gas_loss_rise(window: Window, value: Combined) -> float | None:
     return (drained.u - drained.tolerance) / (filled.u - filled.tolerance) - 1
 
 
+def may_be_uncoated(window: Window, value: Combined) -> bool:
+    """Nothing on record says that it is low-e, and it reads as high as sound clear glass does."""
+    if window.coating or window.label_u or window.label_ug or window.gas not in (None, Gas.AIR):
+        return False
+    clear = _glazing(Kind(window.panes or 2), window, value)
+    return value.u >= clear.u - 2 * clear.tolerance
+
+
 def likely_classes(window: Window, value: Combined) -> tuple[str, ...]:
     """The kinds of glazing that the reading fits, the nearest first. It ignores coating and gas."""
     fitting = []
@@ -116,8 +124,7 @@ def _typical(kind: Kind, window: Window, value: Combined) -> Reference | None:
     u = btu and btu * U_FACTOR.si_per_ip
     if u and value.through_storm:
         u = with_storm(u, window.storm == Storm.LOW_E)
-    frame = "thermally broken metal" if window.frame == Frame.METAL_BREAK else window.frame
-    name = f"a typical {frame} window with {kind.name}{_storm_words(value)}"
+    name = f"a typical {frame_words(window.frame)} window with {kind.name}{_storm_words(value)}"
     return Reference(u, u * _TABLE_TOLERANCE, False, name) if u else None
 
 

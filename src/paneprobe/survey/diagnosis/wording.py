@@ -31,6 +31,8 @@ def headline(window: Window, judgement: Judgement) -> str:
         return f"Reads worse than {_short(reference)}{suspicion}."
     if judgement.value.doubt:
         return "Cannot tell: the reading is doubtful."
+    if reference is None and judgement.peers:
+        return "Cannot tell: no worse than like windows, but no label to go by."
     if reference is None:
         return "Cannot tell: there is nothing to compare it with."
     if judgement.verdict == Verdict.BETTER:
@@ -52,7 +54,9 @@ def evidence(window: Window, judgement: Judgement, units: Units) -> Iterator[str
         return
     if reference:
         yield _against_reference(judgement, reference, units)
-    if judgement.peers:
+    if window.panes == 1 and not value.through_storm:
+        yield "One pane resists so little that this value is computed for it, not measured."
+    elif judgement.peers:
         yield _against_peers(judgement, judgement.peers, units)
     if judgement.verdict == Verdict.WORSE and judgement.gas_rise is not None:
         fits = "which fits" if judgement.argon_loss else "too little to explain"
@@ -174,7 +178,9 @@ def _what_to_record(window: Window, value: Combined) -> str:
         return "Enter the whole-window label, or measure at the centre to judge the glazing."
     if window.label_u:
         return "Its label is for the whole window. Measure at the corner to compare with it."
-    return "Enter the number of panes and the coating, or a label, to get a verdict."
+    lacking = {"the number of panes": window.panes, "the coating": window.coating}
+    wanted = " and ".join(detail for detail, known in lacking.items() if not known)
+    return f"Enter {wanted}, or a label, to get a verdict."
 
 
 def _how_to_narrow(result: Result) -> str:
@@ -203,11 +209,14 @@ def average_only(average: AverageMethod, units: Units) -> tuple[str, tuple[str, 
         if value is not None
     ]
     meets = "meets" if average.meets_standard else "does not meet"
+    action = "Compare it with the design value." if average.meets_standard else "Log for longer."
+    if [criterion.code for criterion in average.criteria if not criterion.met] == ["stored-heat"]:
+        action = "Check the heat capacity on record, or enter one. Failing that, log for longer."
     return (
         "Measured by heat flux, with no value at rating conditions to judge.",
         (
             f"The average method gives {' and '.join(figures)} in the weather of the run.",
             f"The run {meets} the criteria of ISO 9869-1.",
         ),
-        "Compare it with the design value." if average.meets_standard else "Log for longer.",
+        action,
     )
