@@ -28,6 +28,12 @@ fail() {
     exit 2
 }
 
+# What would stop an installation. A dry run says so and goes on, so it can be read anywhere.
+obstacle() {
+    $dry_run || fail "$@"
+    echo "A real run would stop here: $*" >&2
+}
+
 parse_options() {
     while (($#)); do
         case $1 in
@@ -96,11 +102,15 @@ remove() {
 }
 
 check_system() {
-    [[ -f $config ]] ||
-        fail "There is no $config, so this is not Raspberry Pi OS Bookworm or later." \
+    config_text=""
+    if [[ -f $config ]]; then
+        config_text=$(<"$config")
+        [[ -e $root/lib/ld-linux-aarch64.so.1 || -L $root/lib/ld-linux-aarch64.so.1 ]] ||
+            obstacle "This is not the 64-bit Raspberry Pi OS. Write that one to the card first."
+    else
+        obstacle "There is no $config, so this is not Raspberry Pi OS Bookworm or later." \
             "On another computer, run: make demo"
-    [[ -e $root/lib/ld-linux-aarch64.so.1 || -L $root/lib/ld-linux-aarch64.so.1 ]] ||
-        fail "This is not the 64-bit Raspberry Pi OS. Write that one to the card first."
+    fi
     [[ -n $root ]] || $dry_run || ((EUID == 0)) || fail "Run it with sudo, or add --dry-run."
 }
 
@@ -112,7 +122,7 @@ choose_user() {
         uid=$(awk -F: -v name="$user" '$1 == name { print $3 }' "$root/etc/passwd")
     fi
     [[ -n $uid ]] || fail "There is no user called $user. Name one with --user NAME."
-    ((uid != 0)) || fail "The instrument must not run as root. Name a user with --user NAME."
+    ((uid != 0)) || obstacle "The instrument must not run as root. Name a user with --user NAME."
 }
 
 install_program() {
@@ -159,7 +169,7 @@ leave_groups() {
 has_one_wire() {
     awk '/^\[/ { filtered = !/^\[all\]/ }
         !filtered && /^dtoverlay=w1-gpio/ && (!/gpiopin=/ || /gpiopin=4([^0-9]|$)/) { found = 1 }
-        END { exit !found }' "$config"
+        END { exit !found }' <<<"$config_text"
 }
 
 enable_buses() {
@@ -168,10 +178,10 @@ enable_buses() {
     # A second master would fight the user's own for the pin.
     if has_one_wire; then text=${text%%$'\n\n# 1-Wire'*}; fi
     write "$overlays" "$text"
-    if ! grep -q "^$include_line" "$config"; then
-        text=$(<"$config")
+    if ! grep -q "^$include_line" <<<"$config_text"; then
+        text=$config_text
         local last_filter
-        last_filter=$(awk '/^\[/ { last = $1 } END { print last }' "$config")
+        last_filter=$(awk '/^\[/ { last = $1 } END { print last }' <<<"$config_text")
         [[ ${last_filter:-[all]} == "[all]"* ]] || text+=$'\n[all]'
         write "$config" "$text"$'\n'"$include_line"
     fi
@@ -180,8 +190,8 @@ enable_buses() {
 }
 
 disable_buses() {
-    if grep -q "^$include_line" "$config"; then
-        write "$config" "$(sed "/^$include_line/d" "$config")"
+    if grep -q "^$include_line" <<<"$config_text"; then
+        write "$config" "$(sed "/^$include_line/d" <<<"$config_text")"
     fi
     remove "$overlays" "$modules" "$bus_rules"
 }

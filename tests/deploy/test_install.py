@@ -205,3 +205,12 @@ def test_the_udev_name_is_the_port_of_every_shipped_kit():
     (name,) = re.findall(r'SYMLINK\+="(.+?)"', (folder / "70-paneprobe.rules").read_text())
     profiles = "".join(path.read_text() for path in folder.glob("paneprobe_kits/*.toml"))
     assert set(re.findall(r'(?m)^port = "(.+?)"', profiles)) == {f"/dev/{name}"}
+
+
+def test_a_dry_run_can_be_read_on_a_computer_that_is_no_pi(pi):
+    pi.config.unlink()
+    before = pi.files()
+    said = pi.run("--dry-run")
+    assert "would stop here: There is no" in said
+    assert "70-paneprobe.rules" in said
+    assert pi.files() == before

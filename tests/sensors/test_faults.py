@@ -63,7 +63,7 @@ def test_an_unknown_fault_lists_the_known_ones():
 
 
 def test_a_fault_needs_its_device():
-    with pytest.raises(InputError, match="needs a sht4x"):
+    with pytest.raises(InputError, match="strikes the sht4x"):
         steady_kit(faults=("rh-crc",))
 
 

@@ -97,7 +97,7 @@ def _advice(entries: Sequence[WindowReport]) -> Table:
     groups: dict[tuple[tuple[Text, ...], str], list[WindowReport]] = {}
     for entry in entries:
         diagnosis = entry.diagnosis
-        cause = () if diagnosis.value else map(for_the_client, diagnosis.evidence[:1])
+        cause = () if diagnosis.value else map(for_the_client, diagnosis.evidence[:2])
         found = (Text(diagnosis.headline, verdict_colour(diagnosis)), *map(aside, cause))
         groups.setdefault((found, for_the_client(diagnosis.action)), []).append(entry)
     return Table(

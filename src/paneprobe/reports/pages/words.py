@@ -15,7 +15,7 @@ from paneprobe.units import U_FACTOR, Units
 
 _LONGEST_IN_A_LIST = 60
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z`])")
-_COMMAND = re.compile(r"`paneprobe |(?<!\S)--[a-z]")
+_COMMAND = re.compile(r"`|dtparam=|dtoverlay=|(?<!\S)--[a-z]")
 _VERDICT_COLOURS = {
     Verdict.AGREES: Colour.GOOD,
     Verdict.BETTER: Colour.GOOD,
