@@ -1,12 +1,12 @@
 """The `paneprobe` command: finds the subcommand, and turns expected failures into messages."""
 
-import importlib
 import sys
 from dataclasses import replace
 from typing import Any
 
 import click
 
+from paneprobe.cli.lazy_group import LazyGroup
 from paneprobe.cli.options import kit_options, settings_options, units_option
 from paneprobe.cli.output import EXIT_BAD_INPUT, printable
 from paneprobe.errors import PaneprobeError
@@ -14,7 +14,6 @@ from paneprobe.launch import KitChoice, Launch, OpenTui
 from paneprobe.measurement.setup import Settings
 from paneprobe.units import Units
 
-# Each is a module of this package with a `command`, imported only when it is run.
 COMMANDS = (
     "demo",
     "measure",
@@ -30,16 +29,7 @@ COMMANDS = (
 )
 
 
-class _LazyGroup(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
-            return None
-        command: click.Command = importlib.import_module(f"paneprobe.cli.{cmd_name}").command
-        return command
-
+class _Main(LazyGroup):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -50,7 +40,9 @@ class _LazyGroup(click.Group):
 
 @click.group(
     "paneprobe",
-    cls=_LazyGroup,
+    cls=_Main,
+    package=__package__,
+    names=COMMANDS,
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )

@@ -1,8 +1,8 @@
 """`paneprobe window`: the whole-window methods, a subcommand a file."""
 
-import importlib
-
 import click
+
+from paneprobe.cli.lazy_group import LazyGroup
 
 _SUBCOMMANDS = (
     "assess",
@@ -17,20 +17,7 @@ _SUBCOMMANDS = (
 )
 
 
-class _Subcommands(click.Group):
-    """Imports a subcommand only when it is run, since they need NumPy."""
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_SUBCOMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _SUBCOMMANDS:
-            return None
-        subcommand: click.Command = importlib.import_module(f"{__name__}.{cmd_name}").command
-        return subcommand
-
-
-@click.group("window", cls=_Subcommands)
+@click.group("window", cls=LazyGroup, package=__name__, names=_SUBCOMMANDS)
 def command() -> None:
     """The whole window: edge, frame, leakage, condensation and cost.
 
