@@ -17,6 +17,7 @@ TOA5_TOP = '"TOA5","a","CR1000"\n"TIMESTAMP",{}\n"TS","C","C","C","C","m/s"\n"",
 LAYOUTS = {
     "native": (f"time,{','.join(NAMES)}\n", "2026-01-{:02}T{}", ",", {}),
     "TOA5": (TOA5_TOP.format(",".join(NAMES)), '"2026-01-{:02} {}"', ",", {"skiprows": [0, 2, 3]}),
+    "ragged": (f"time,{','.join(NAMES)},note\n", "2026-01-{:02}T{}", ",", {}),
     "European": (
         f"time;{';'.join(NAMES)}\n",
         "{:02}.01.2026 {}",
@@ -34,8 +35,10 @@ def _write(path, layout, days):
     rows = [delimiter.join(f"{value:.2f}" for value in row) for row in values.tolist()]
     if delimiter == ";":
         rows = [row.replace(".", ",") for row in rows]
+    if layout == "ragged":
+        rows[::500] = [f'{row},"Tür auf, zu"' for row in rows[::500]]
     clocks = [f"{s // 3600:02}:{s // 60 % 60:02}:{s % 60:02}" for s in range(86400)]
-    with path.open("w") as file:
+    with path.open("w", encoding="utf-8") as file:
         file.write(top)
         for day in range(1, days + 1):
             pairs = zip(clocks, rows, strict=True)

@@ -90,3 +90,9 @@ def test_calc_without_a_table_loads_neither_the_reader_nor_numpy():
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "paneprobe.cli.calc" in loaded
     assert not {"numpy", "paneprobe.importers.table"}.intersection(loaded)
+
+
+def test_a_row_as_it_is_noted_on_site(tmp_path, paneprobe_json):
+    lines = "T1,T2,T3,T4,V,L,panes", "12,2.5,20,0,2,1.2,2", "12,2.5,20,0,2,1.2,2"
+    *_, noted = paneprobe_json("calc", *table(tmp_path, *lines, "53.6 F,2.5°C,20,0,2,120cm,Double"))
+    assert (noted["u_m"], noted["window"]["panes"]) == (pytest.approx(2.6434, abs=1e-4), 2)

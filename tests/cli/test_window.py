@@ -146,11 +146,10 @@ def test_every_method_feeds_the_one_assessment(window, said, tmp_path):
     assert site["inputs"]["degree_days"]["basis"] == "assumed"
 
 
-def test_a_corrected_height_sets_the_reading_aside_until_it_is_reanalysed(said):
-    with Store.open() as store:
-        fill(store, height=0.6)
-    assert "site reanalyse" in said(f"{UW} {KITCHEN}")
-    assert "Re-analyse its runs" in said(f"assess {KITCHEN}")
+def test_a_corrected_height_keeps_the_reading_in_the_assessment(window, said, paneprobe_json):
+    paneprobe_json("measure", "--sim", "double-clear", "--height", "0.6", *shlex.split(KITCHEN))
+    assert "worked out again" in said(f"{UW} {KITCHEN}")
+    assert window(f"uw {KITCHEN}")["inputs"]["u_g"]["basis"] == "measured"
 
 
 @pytest.mark.parametrize(
@@ -181,3 +180,13 @@ def test_bad_input_gets_a_message_and_stores_nothing(said, line, words):
     assert words in said(line, exit_code=2)
     with Store.open() as store:
         assert store.sites() == ()
+
+
+def test_a_scan_from_outdoors_gives_no_u_of_its_own(window):
+    result = window("bridge --temperatures 6,5,4,3,3,3,3,3 --air 0 --outdoor 20 --length 200")
+    assert (result["i_tb"], result["u"], result["psi"]) == (approx(1.25), None, None)
+
+
+def test_a_mistyped_column_unit_is_refused(said, tmp_path):
+    (tmp_path / "bare.csv").write_text("pressure,flow\n10,6\n50,19\n")
+    assert "'flw'" in said("leakage bare.csv --joint 5 --area 2 --column-unit flw=cfm", exit_code=2)

@@ -210,3 +210,29 @@ def test_files_that_follow_one_another_are_joined(tmp_path):
     files = {"b.csv": "\n".join([NATIVE, *lines[4:]]), "a.csv": "\n".join(lines[:6])}
     log = log_of(tmp_path, files)
     assert log.values["t1"].tolist() == [n / 2 for n in range(8)]
+
+
+@pytest.mark.parametrize("form", ["%I:%M:%S", "%Y-%m-%d %I:%M:%S"])
+def test_a_twelve_hour_clock_that_lost_am_and_pm_runs_on(tmp_path, form):
+    text = log_text(NATIVE, lambda n: f"{n / 10},2,20,0", count=150, step=600, form=form)
+    samples = list(read_log([write(tmp_path, text)]).samples())
+    assert [(s.seconds, s.t1) for s in samples] == [(600 * n, n / 10) for n in range(150)]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "time,Inner pane,Outer pane,Room,Outside,Air speed",
+        "Zeit,Glas innen,Glas außen,Raumluft,Außenluft,Windgeschwindigkeit",
+    ],
+)
+def test_plain_names_need_no_map(tmp_path, header):
+    first = next(read_log([write(tmp_path, log_text(header, "12,2.5,20,0,3"))]).samples())
+    assert (first.t1, first.t2, first.t3, first.t4, first.wind) == (12, 2.5, 20, 0, 3)
+
+
+@pytest.mark.parametrize(("name", "unit"), [("Wind", "m/min"), ("Heat flux", "mW/m²")])
+def test_an_unknown_unit_does_not_pass_for_a_known_one(tmp_path, name, unit):
+    path = write(tmp_path, log_text(f"{NATIVE},{name} ({unit})", "12,2.5,20,0,30"))
+    with pytest.raises(InputError, match=f"is in {unit}"):
+        read_log([path])

@@ -4,6 +4,7 @@ import csv
 
 import pytest
 
+from paneprobe.errors import InputError
 from tests.importers.files import readings, table_of, times
 
 TOA5 = """\
@@ -130,3 +131,11 @@ def test_real_exports_give_their_known_values(shared, paneprobe_json):
         assert (found["rows"], found["first"]) == (int(case["rows"]), case["first"] or None), case
         assert (column["index"], column["count"]) == (int(case["column"]), int(case["count"])), case
         assert column["mean"] == pytest.approx(float(case["mean"]), abs=5e-5), case
+
+
+def test_toa5_with_no_readings_or_no_times(tmp_path):
+    top = '"TOA5","s","CR1000","1","Std.32","CPU:a.CR1","7","T"\n'
+    top += '"RECORD","AirT"\n"RN","Deg C"\n"","Avg"\n'
+    assert table_of(tmp_path, top + "0,20.5\n1,20.6\n").columns[1].name == "AirT"
+    with pytest.raises(InputError, match="no rows"):
+        table_of(tmp_path, top)

@@ -102,12 +102,23 @@ def test_a_damaged_file_gives_sound_samples_or_a_message(folder, damages):
         assert (np.diff([sample.seconds for sample in log.samples()]) > 0).all()
 
 
-@given(st.lists(st.text("0123456789-+.,e ", max_size=18) | st.floats().map(str), min_size=1))
+WRITTEN_FLOATS = st.floats().map(str) | st.floats(-1e4, 1e4).map("{:+.6E}".format)
+
+
+@given(st.lists(st.text("0123456789-+.,e ", max_size=18) | WRITTEN_FLOATS, min_size=1))
 def test_the_quick_way_reads_numbers_as_the_slow_way_does(cells):
-    (packed,) = pack("".join(f"{cell}\n" for cell in cells), ";")
-    assert list(packed) == cells
+    (packed,) = pack("".join(f"{cell}\n" for cell in cells), ";").columns
+    assert [cell.strip() for cell in packed] == [cell.strip() for cell in cells]
     for thousands in (None, ".", ","):
         np.testing.assert_equal(parse_numbers(packed, thousands), parse_numbers(cells, thousands))
+
+
+@given(st.lists(st.text('1ü,, "', max_size=9), min_size=1, max_size=6))
+def test_the_quick_way_splits_ragged_and_quoted_rows_as_the_csv_module_does(lines):
+    packed = pack("".join(f"{line}\n" for line in lines), ",")
+    assert packed or '"' in "".join(lines)
+    for index, row in enumerate(csv.reader(lines, skipinitialspace=True) if packed else ()):
+        assert [cell.strip() for cell in packed.row(index)] == [c.strip() for c in row or [""]]
 
 
 @given(st.lists(st.integers(0, 40) | st.integers(0, 10**9), min_size=1, max_size=30))

@@ -23,6 +23,9 @@ from tests.importers.files import log_text, said, table_of, times
         "Jan 15, 2026 6:30:05 pm",
         "15/01/2026 18h30min05s",
         "2026年1月15日 下午6:30:05",
+        "01/15/26 下午06时30分05秒",
+        "Thu Jan 15 18:30:05 2026",
+        "Thu Jan 15 18:30:05 CET 2026",
         "20260115T183005Z",
         "20260115183005",
         "1768501805",
@@ -109,3 +112,17 @@ def test_a_wrong_date_order_is_refused_and_iso_dates_ignore_it(tmp_path):
         table_of(tmp_path, "t,a\n01/15/2026 10:00,1\n", date_order="dmy")
     iso = table_of(tmp_path, "t,a\n2026-03-06 10:00,1\n", date_order="dmy")
     assert times(iso) == ["2026-03-06T10:00:00"]
+
+
+@pytest.mark.parametrize(
+    ("header", "form"),
+    [("Year,Month,Day,Hour,Minute", "%Y,%m,%d,%H,%M"), ("Date,Time", "%d.%m.%Y,%H.%M.%S")],
+)
+def test_a_time_spread_over_several_columns(tmp_path, header, form):
+    text = log_text(f"{header},T", "20.5", count=3, start=datetime(2026, 1, 15, 23, 59), form=form)
+    expected = ["2026-01-15T23:59:00", "2026-01-16T00:00:00", "2026-01-16T00:01:00"]
+    assert times(table_of(tmp_path, text)) == expected
+
+
+def test_a_first_column_named_t_is_the_time_elapsed(tmp_path):
+    assert table_of(tmp_path, "t,t1_c\n0,12\n2,12\n4,12\n").timeline.seconds.tolist() == [0, 2, 4]

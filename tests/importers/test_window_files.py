@@ -10,7 +10,7 @@ from paneprobe.errors import InputError, PaneprobeError
 from paneprobe.importers.options import ReadOptions
 from paneprobe.importers.thermogram import Thermogram, read_thermogram
 from paneprobe.importers.weather import read_epw
-from paneprobe.importers.window_tables import read_leakage, read_profile
+from paneprobe.importers.window_tables import read_even_profile, read_leakage, read_profile
 from paneprobe.physics.annual import Season
 from paneprobe.survey.assessment.climate import binned
 from paneprobe.survey.assessment_inputs import Climate
@@ -155,3 +155,20 @@ def test_an_unknown_unit_is_never_guessed(written):
 def test_a_profile_is_sorted_and_converted(written):
     points = read_profile(written("temperature_f,distance (in)\n59,2\n50,1\n"))
     assert (points.x, points.y) == (approx((0.0254, 0.0508)), approx((10, 15)))
+
+
+def test_leakage_in_decapascals_and_a_bare_flow_in_ip(tmp_path):
+    (path := tmp_path / "test.csv").write_text("Pressure (daPa),flow\n1,10\n5,30\n")
+    points = read_leakage(path, units=Units.IP)
+    assert (*points.x, *points.y) == approx((10, 50, 16.99, 50.97), abs=0.005)
+
+
+def test_a_matrix_with_the_unit_beside_every_pixel(tmp_path):
+    (path := tmp_path / "image.csv").write_text((",".join(["59.0°F"] * 9) + "\n") * 3, "utf-8")
+    assert read_thermogram(path).summary() == approx({"rows": 3, "columns": 9, "mean": 15})
+
+
+@pytest.mark.parametrize("text", ["8\n12.5\n15\n", "Pixel,Temp (C)\n0,8\n1,12.5\n2,15\n"])
+def test_a_line_of_pixels_needs_no_positions(tmp_path, text):
+    (path := tmp_path / "line.csv").write_text(text)
+    assert read_even_profile(path)[0] == (8, 12.5, 15)

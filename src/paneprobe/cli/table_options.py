@@ -52,7 +52,7 @@ reader_options = bundle(
             "role_map",
             metavar="ROLE=COLUMN",
             multiple=True,
-            help="Give a role (t1, wind, …) a column, by name or by number from 1.",
+            help="Give a role a column, by name or by number from 1.",
         ),
         click.option(
             "--column-unit",

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from itertools import islice, zip_longest
 
 import numpy as np
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from paneprobe.errors import InputError
 from paneprobe.importers.numbers import means_no_reading, split_number
-from paneprobe.importers.packed import PackedCells
+from paneprobe.importers.packed import PackedRows
 from paneprobe.importers.stamps import stamp_fields
 
 Row = Sequence[str]
@@ -54,7 +54,7 @@ class Block:
     count: int
     split: Callable[[], Sequence[Row]]
     done: float  # the fraction of the file read so far
-    packed: Sequence[PackedCells] | None = None  # the columns, where the rows are regular
+    packed: PackedRows | None = None
     unfinished: bool = False  # no line end follows the last row
 
     @cached_property
@@ -63,14 +63,23 @@ class Block:
         require_narrow(rows)
         return rows
 
+    def row(self, index: int) -> Row:
+        return self.packed.row(index) if self.packed else self.rows[index]
+
     def columns(self, width: int) -> list[Row]:
         """The first `width` columns, with empty cells where a row is short."""
-        columns: list[Row] = [*islice(self.packed or zip_longest(*self.rows, fillvalue=""), width)]
+        every = self.packed.columns if self.packed else zip_longest(*self.rows, fillvalue="")
+        columns: list[Row] = [*islice(every, width)]
         return columns + [[""] * self.count] * (width - len(columns))
+
+    def blank(self) -> NDArray[np.bool_]:
+        if self.packed:
+            return ~reduce(np.logical_or, (column.filled() for column in self.packed.columns))
+        return np.array([not any(row) for row in self.rows])
 
     def wider_than(self, width: int) -> NDArray[np.bool_]:
         if self.packed:
-            beyond = self.packed[width : width + 1]
+            beyond = self.packed.columns[width : width + 1]
             return beyond[0].filled() if beyond else np.zeros(self.count, bool)
         return np.array([len(row) > width and row[width] != "" for row in self.rows])
 
@@ -79,7 +88,7 @@ class Block:
         """True if the file stops in the middle of this block's last row."""
         if not self.unfinished or self.count < 3:
             return False
-        earlier, before, last = map(len, self.rows[-3:])
+        earlier, before, last = (len(self.row(index)) for index in (-3, -2, -1))
         return earlier == before > last
 
 

@@ -30,6 +30,7 @@ def mend_clock(seconds: Floats, readings: list[Floats], lines: Integers, local: 
         rows = rows[::-1]
         notes.append("The rows run from newest to oldest, and were turned round.")
     if (np.diff(seconds[rows]) < 0).any():
+        seconds = _on_24_hours(seconds, rows, notes)
         rows = _without_repeats(rows, seconds, readings, notes)
         rows = _in_order(rows, seconds, notes)
     times = _without_jumps(seconds[rows], lines[rows], local, notes)
@@ -43,6 +44,19 @@ def mend_clock(seconds: Floats, readings: list[Floats], lines: Integers, local: 
             f"Rows left out for repeating a time: {repeated.sum()}, the first at row {first}."
         )
     return Mended(rows[~repeated], times[~repeated], notes)
+
+
+def _on_24_hours(seconds: Floats, rows: Integers, notes: list[str]) -> Floats:
+    """Mend a 12-hour clock that lost its AM and PM, which goes from 12:59 back to 1:00."""
+    hours, steps = seconds % DAY // _HOUR, np.diff(seconds[rows], prepend=seconds[rows[0]])
+    halves = np.round(steps / (DAY / 2))
+    halves[np.abs(steps - halves * DAY / 2) > min(3 * usual_step(seconds), _HOUR)] = 0
+    if hours.min() < 1 or hours.max() > 12 or not (hours[rows][halves < 0] == 1).any():
+        return seconds
+    notes.append("The clock counts 12 hours with no AM or PM, and was taken to run on.")
+    mended = seconds.copy()
+    mended[rows] -= np.cumsum(halves) * DAY / 2
+    return mended
 
 
 def _without_repeats(

@@ -95,7 +95,7 @@ def _block(chunk: str, delimiter: str, done: float) -> Block:
         return _rows(chunk.removesuffix("\n").split("\n"), delimiter)
 
     packed, unfinished = pack(chunk, delimiter), not chunk.endswith("\n")
-    count = len(packed[0]) if packed else chunk.count("\n") + unfinished
+    count = len(packed.widths) if packed else chunk.count("\n") + unfinished
     return Block(count, split, done, packed, unfinished)
 
 

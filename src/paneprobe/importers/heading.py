@@ -69,12 +69,14 @@ _SPELLINGS = {
     Unit(Kind.DURATION, "hh:mm"): "hh:mm h:mm hh:mm:ss h:mm:ss",
     MINUTES_AND_SECONDS: "mm:ss m:ss min:sec",
     Unit(Kind.PRESSURE, "Pa"): "pa pascal pascals",
+    Unit(Kind.PRESSURE, "daPa", 10): "dapa",
     Unit(Kind.PRESSURE, "hPa", 100): "hpa mbar",
     Unit(Kind.PRESSURE, "kPa", 1000): "kpa",
     Unit(Kind.PRESSURE, "mmH₂O", 9.80665): "mmh2o mmws mmwc mmwg",
     Unit(Kind.PRESSURE, "inH₂O", 249.089): "inh2o inwc inwg",
     Unit(Kind.PRESSURE, "psf", 47.8803): "psf",
     Unit(Kind.FLOW, "m³/h"): "m3/h m3/hr m3h cmh",
+    Unit(Kind.FLOW, "m³/min", 60): "m3/min",
     Unit(Kind.FLOW, "m³/s", 3600): "m3/s",
     Unit(Kind.FLOW, "L/s", 3.6): "l/s lps",
     Unit(Kind.FLOW, "L/min", 0.06): "l/min lpm",
@@ -100,6 +102,7 @@ TIME_WORDS = {
 _DEGREES = re.compile(r"(?:Â?[°º˚]|ï¿½|[\ufffd*?ø¡])\s?([CFKcfkС])(?![A-Za-z])")
 _SERIALS = re.compile(r"(?:LGR|SEN) S/N: ?[\w-]*|LBL:|\bc:\d[\d ]*$")  # HOBOware's additions
 _BRACKETED = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]|(?:,| / | in )([^,()\[\]]+)")
+_RATIO = re.compile(r"[(\[]([^\s()\[\]/]+/[^\s()\[\]/]+)[)\]]$")
 _WORD = re.compile(r"[^\W_]+")
 _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _CHANNEL_LETTER = {"probe", "channel", "ch", "sensor", "type", "tc", "thermocouple", "point"}
@@ -144,6 +147,8 @@ def parse_heading(name: str, unit_cell: str = "") -> Heading:
         return Heading(name, words, below, unit_cell, overruled=unit if unit != below else None)
     if unit is None and any(map(str.isalpha, unit_cell)):
         return Heading(name, words, None, unit_cell)
+    if unit is None and (ratio := _RATIO.search(name)):
+        return Heading(name, words, None, ratio[1])
     return Heading(name, words, unit, unit.symbol if unit else "")
 
 
@@ -167,7 +172,8 @@ def _split_unit(name: str) -> tuple[tuple[str, ...], Unit | None]:
         return words_of(sign.string.replace(sign[0], " ")), parse_unit(sign[1])
     if "%" in name:
         return words_of(name), parse_unit("%")
-    return _split_suffix(words_of(name))
+    # A unit that is not known, such as mW/m², must not pass for the one that it ends in.
+    return _split_suffix(words_of(_RATIO.sub("", name)))
 
 
 def _split_suffix(words: tuple[str, ...]) -> tuple[tuple[str, ...], Unit | None]:

@@ -80,6 +80,7 @@ def _body(head: Sequence[Row], kinds: list[list[Holds]]) -> list[int]:
         for row, held in enumerate(kinds)
         if (Holds.NUMBER in held or {Holds.TIME, Holds.NO_READING} <= set(held))
         and not head[row][0].rstrip().endswith(":")
+        and head[row][0] != "TOA5"
         and not (head[row][0].startswith("#") and held[0] == Holds.TEXT)
     ]
     stamped = {row: kinds[row].index(Holds.TIME) for row in numeric if Holds.TIME in kinds[row]}
@@ -119,7 +120,7 @@ def _is_statistics(row: Row) -> bool:
 def _unit_share(row: Row) -> float:
     """The share of a row's cells that are units, dashes, or a logger's Avg and Smp."""
     cells = [cell.strip() for cell in row if cell.strip()]
-    if cells[:1] == ["TS"] and not {"t1", "t2"} & {*words_of(" ".join(cells))}:
+    if cells[:1] in (["TS"], ["RN"]) and not {"t1", "t2"} & {*words_of(" ".join(cells))}:
         return 1.0  # TOA5, whatever its other units are
     units = sum(
         bool(parse_unit(cell) or re.fullmatch(r"[(\[].*[)\]]|:?[-–]+:?", cell))

@@ -4,6 +4,7 @@ Making a Python string of every cell would take several times as long as all the
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any, overload
 
 import numpy as np
@@ -11,16 +12,18 @@ from numpy.typing import NDArray
 
 _MARGIN = 64  # bytes after the text, so that reading past a short cell stays inside the array
 _EXACT_DIGITS = 15  # a float holds this many
+_MOST_PADDING = 16  # spaces; a cell with more is read the slow way
 _TENS = 10.0 ** np.arange(_EXACT_DIGITS + 1)
+
+Places = NDArray[np.intp]
 
 
 class PackedCells(Sequence[str]):
-    """A column of cells as places in an ASCII text."""
+    """A column of cells as places in a UTF-8 text."""
 
-    def __init__(
-        self, text: str, codes: NDArray[np.uint8], starts: NDArray[np.intp], ends: NDArray[np.intp]
-    ) -> None:
-        self._text, self._codes, self._starts, self._ends = text, codes, starts, ends
+    def __init__(self, text: bytes, starts: Places, ends: Places) -> None:
+        self._text, self._starts, self._ends = text, starts, ends
+        self._codes = np.frombuffer(text, np.uint8)
 
     def __len__(self) -> int:
         return len(self._starts)
@@ -28,20 +31,21 @@ class PackedCells(Sequence[str]):
     @overload
     def __getitem__(self, index: int) -> str: ...
     @overload
-    def __getitem__(self, index: slice | NDArray[np.intp]) -> "PackedCells": ...
-    def __getitem__(self, index: int | slice | NDArray[np.intp]) -> "str | PackedCells":
+    def __getitem__(self, index: slice | Places) -> "PackedCells": ...
+    def __getitem__(self, index: int | slice | Places) -> "str | PackedCells":
         if isinstance(index, int):
-            return self._text[self._starts[index] : self._ends[index]]
-        return PackedCells(self._text, self._codes, self._starts[index], self._ends[index])
+            return self._text[self._starts[index] : self._ends[index]].decode()
+        return PackedCells(self._text, self._starts[index], self._ends[index])
 
     def __iter__(self) -> Iterator[str]:
-        return map(self._text.__getitem__, map(slice, self._starts.tolist(), self._ends.tolist()))
+        spans = map(slice, self._starts.tolist(), self._ends.tolist())
+        return map(bytes.decode, map(self._text.__getitem__, spans))
 
     def filled(self) -> NDArray[np.bool_]:
         return self._ends > self._starts
 
     def characters(self, longest: int) -> NDArray[np.uint8]:
-        """A row of character codes for each cell, padded with zeros."""
+        """A row of bytes for each cell, padded with zeros."""
         lengths = self._ends - self._starts
         width = int(np.clip(lengths.max(), 1, min(longest, _MARGIN)))
         windows = np.ndarray(len(self._codes) - width, f"V{width}", self._codes.data, strides=(1,))
@@ -51,10 +55,12 @@ class PackedCells(Sequence[str]):
         return rows
 
     def decimals(self, marks: str) -> NDArray[np.float64]:
-        """The cells that are plain decimals, such as -12.5, as numbers; NaN for the others."""
-        negative = self._codes.take(self._starts) == ord("-")
-        starts = self._starts + negative
-        lengths = np.minimum(self._ends - starts, _EXACT_DIGITS + 1).astype(np.uint8)
+        """The cells that are plain decimals, such as -12.5 or +1.25E+01; NaN for the others."""
+        sign = self._codes.take(self._starts)
+        negative = sign == ord("-")
+        starts = self._starts + (negative | (sign == ord("+")))
+        ends, exponents = self._exponents()
+        lengths = np.minimum(ends - starts, _EXACT_DIGITS + 1).astype(np.uint8)
         places = min(int(lengths.max()), _EXACT_DIGITS)
         whole: NDArray[Any] = np.zeros(len(self), np.uint32 if places <= 9 else np.uint64)
         digits, points, after_point = np.zeros((3, len(self)), np.uint8)
@@ -68,33 +74,78 @@ class PackedCells(Sequence[str]):
             after_point += is_digit * points
             for mark in marks:
                 points += code == ord(mark)
-        values: NDArray[np.float64] = whole / _TENS.take(after_point, mode="clip")
+        shift = after_point if exponents is None else after_point - exponents
+        values: NDArray[np.float64] = whole / _TENS.take(shift, mode="clip")
+        if exponents is not None:
+            values[(shift < 0) | (shift > _EXACT_DIGITS)] = np.nan
         np.negative(values, out=values, where=negative)
         values[(digits + points != lengths) | (points > 1) | (digits == 0)] = np.nan
         return values
 
+    def _exponents(self) -> tuple[Places, NDArray[np.int64] | None]:
+        """Where the digits end, and the power of ten that an ending such as E+01 gives."""
+        has = (self._codes.take(self._ends - 4) | 0x20) == ord("e")
+        if not has.any():
+            return self._ends, None
+        sign, tens, ones = (self._codes.take(self._ends - back) for back in (3, 2, 1))
+        tens, ones = tens - np.uint8(ord("0")), ones - np.uint8(ord("0"))
+        has &= ((sign == ord("+")) | (sign == ord("-"))) & (tens < 10) & (ones < 10)
+        has &= self._ends - self._starts > 4
+        return self._ends - 4 * has, np.where(sign == ord("-"), -1, 1) * (10 * tens + ones) * has
 
-def pack(text: str, delimiter: str) -> list[PackedCells] | None:
-    """The columns of whole lines that are ASCII and equally wide, and quote only whole cells."""
-    if delimiter == " " or not text.isascii() or not text.endswith("\n"):
+
+@dataclass(frozen=True)
+class PackedRows:
+    columns: Sequence[PackedCells]  # with empty cells where a row is short
+    widths: Places  # how many cells each row has
+
+    def row(self, index: int) -> list[str]:
+        return [column[index] for column in self.columns[: self.widths[index]]]
+
+
+def pack(text: str, delimiter: str) -> PackedRows | None:
+    """The lines as columns. None unless quotes only enclose whole cells, each within a line."""
+    if delimiter == " ":
         return None
-    codes = np.frombuffer(text.encode() + bytes(_MARGIN), np.uint8)
-    line_end = codes == ord("\n")
-    ends = np.flatnonzero(line_end | (codes == ord(delimiter)))
-    width = text.count(delimiter, 0, text.index("\n")) + 1
-    count = np.count_nonzero(line_end)
-    if len(ends) != count * width or not line_end[ends[width - 1 :: width]].all():
-        return None
-    by_column = [ends[column::width].copy() for column in range(width)]
-    starts = [np.append(0, by_column[-1][:-1] + 1), *(end + 1 for end in by_column[:-1])]
-    if '"' in text:
-        quotes = np.count_nonzero(codes == ord('"'))
-        for start, end in zip(starts, by_column, strict=True):
-            if (quoted := codes.take(start) == ord('"')).any():
-                quoted &= (codes.take(end - 1) == ord('"')) & (end - start > 1)
-                start += quoted
-                end -= quoted
-                quotes -= 2 * np.count_nonzero(quoted)
-        if quotes:
-            return None
-    return [PackedCells(text, codes, *cells) for cells in zip(starts, by_column, strict=True)]
+    data = text.encode(errors="replace") + b"\n" * (not text.endswith("\n")) + bytes(_MARGIN)
+    codes = np.frombuffer(data, np.uint8)
+    ends = np.flatnonzero((codes == ord("\n")) | (codes == ord(delimiter)))
+    quotes = text.count('"') if '"' in text else 0
+    packed = _pack_at(data, ends, quotes)
+    if packed is None and quotes:  # perhaps a quoted cell holds the delimiter
+        quoted = np.searchsorted(np.flatnonzero(codes == ord('"')), ends) % 2 == 1
+        if not (codes[ends[quoted]] == ord("\n")).any():
+            return _pack_at(data, ends[~quoted], quotes)
+    return packed
+
+
+def _pack_at(data: bytes, ends: Places, quotes: int) -> PackedRows | None:
+    codes = np.frombuffer(data, np.uint8)
+    last = np.flatnonzero(codes.take(ends) == ord("\n"))
+    widths = np.diff(last, prepend=-1)
+    if widths.max() * len(widths) > 8 * len(ends):
+        return None  # a few long rows would make many empty columns
+    first = last - widths + 1
+    columns = []
+    before = np.append(-1, ends[last[:-1]])
+    for column in range(widths.max()):
+        end = ends.take(np.minimum(first + column, last))
+        start, before = np.minimum(before + 1, end), end.copy()
+        _strip(codes, start, end)
+        if quotes and (quoted := codes.take(start) == ord('"')).any():
+            quoted &= (codes.take(end - 1) == ord('"')) & (end - start > 1)
+            start += quoted
+            end -= quoted
+            quotes -= 2 * int(np.count_nonzero(quoted))
+        columns.append(PackedCells(data, start, end))
+    return None if quotes else PackedRows(columns, widths)
+
+
+def _strip(codes: NDArray[np.uint8], starts: Places, ends: Places) -> None:
+    """Move the cells' bounds, in place, past the spaces that pad them."""
+    for bounds, step in ((starts, 1), (ends, -1)):
+        for _ in range(_MOST_PADDING):
+            padded = codes.take(bounds if step > 0 else bounds - 1) == ord(" ")
+            if not padded.any() or not (padded := padded & (ends > starts)).any():
+                break
+            bounds += step * padded

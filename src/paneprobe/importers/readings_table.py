@@ -4,10 +4,12 @@ import math
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
+
 from paneprobe.errors import InputError
 from paneprobe.importers.columns import Column, listed
 from paneprobe.importers.heading import words_of
-from paneprobe.importers.numbers import means_no_reading
+from paneprobe.importers.numbers import means_no_reading, parse_numbers, split_number
 from paneprobe.importers.options import ReadOptions
 from paneprobe.importers.role_names import ROLE_KINDS
 from paneprobe.importers.roles import check_options, find_roles, refuse_rivals, settle_units
@@ -20,6 +22,7 @@ from paneprobe.units import Units
 
 TABLE_ROLES = tuple(role for role in ROLE_KINDS if role not in ("lux", "flux"))
 
+_PANES = {"single": 1, "double": 2, "triple": 3}
 _SPOTS = {"centre": Spot.CENTRE, "center": Spot.CENTRE, "corner": Spot.CORNER}
 
 
@@ -56,7 +59,7 @@ def read_readings(
             f"t1_c to t4_c, or give --map {lacking[0]}=COLUMN, from {listed(table.columns)}."
         )
     settle_units(table, roles, units)
-    in_si = {role: replace(c, values=c.si, unit=None) for role, c in roles.columns.items()}
+    in_si = {role: _in_si(column) for role, column in roles.columns.items()}
     rows = []
     for index, line in enumerate(table.lines.tolist()):
         row = ReadingsRow(line, in_si["name"].cells[index] if "name" in in_si else "", spec)
@@ -72,6 +75,14 @@ def read_readings(
     return ReadingsTable(tuple(rows), (*table.notes, *assumed[: len(roles.assumed)]))
 
 
+def _in_si(column: Column) -> Column:
+    """Now that the column's unit is settled, a cell that was typed with its own can be read."""
+    with_units = parse_numbers(column.cells, unit=column.unit)
+    own = [(found := split_number(cell)) is not None and bool(found[1]) for cell in column.cells]
+    values = np.where(np.isnan(column.values) & own, with_units, column.values)
+    return replace(column, values=replace(column, values=values).si, unit=None)
+
+
 def _filled(row: ReadingsRow, columns: dict[str, Column], index: int) -> ReadingsRow:
     def number(role: str, scale: float = 1) -> float | None:
         if role not in columns:
@@ -81,6 +92,8 @@ def _filled(row: ReadingsRow, columns: dict[str, Column], index: int) -> Reading
             return round(value * scale, 10)  # 6.4 mm comes back from metres as 6.4
         if means_no_reading(text):
             return None
+        if role == "panes" and text.casefold() in _PANES:
+            return _PANES[text.casefold()]
         raise InputError(f"{text[:40]!r} in {columns[role].label} is not a reading. Correct it.")
 
     def temperature(role: str) -> float:

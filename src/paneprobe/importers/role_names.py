@@ -22,6 +22,7 @@ INNER = {"in", "int", "inner", "inside", "indoor", "indoors", "interior", "inter
 _OUTER = {"out", "ext", "outer", "outside", "outdoor", "outdoors", "exterior", "external", "aussen"}
 _GLASS = {"glass", "pane", "glazing", "surface", "surf", "ts", "glas", "scheibe"}
 _AIR = {"air", "ta", "ambient", "luft"}
+_WIND = {"wind", "windspeed", "windgeschwindigkeit", "anemometer", "ws"}
 _TEMPERATURE = {"t", "temp", "temperature", "temperatur", "tc", "celsius", "fahrenheit"}
 _SOMETHING_ELSE = {
     *("alarm", "min", "max", "minimum", "maximum", "std", "sd", "stdev", "tmx", "tmn", "dew"),
@@ -31,6 +32,8 @@ _SOMETHING_ELSE = {
 _SHORT_NAMES = {
     **{"tsi": "t1", "tse": "t2", "tso": "t2", "ti": "t3", "tai": "t3", "tin": "t3"},
     **{"te": "t4", "tae": "t4", "tao": "t4", "tout": "t4", "mrt": "t_radiant"},
+    **{"raumluft": "t3", "innenluft": "t3", "raumtemperatur": "t3", "innentemperatur": "t3"},
+    **{"aussenluft": "t4", "aussentemperatur": "t4"},
 }
 _TABLE_NAMES = {
     "height": r"(window )?height|l",
@@ -39,12 +42,13 @@ _TABLE_NAMES = {
     "glass": r"glass|(glass |pane )?thickness",
     "emissivity": r"(room |room side )?emissivity",
     "spot": r"spot",
+    "wind": r"v",  # the paper's symbol; in a log it is more likely a voltage
     "name": r"(window )?(name|id)|window( no| number)?",
 }
 
 
-def role_of(words: Iterable[str], unit: Unit | None) -> tuple[str, int] | None:
-    """The role that a heading's words claim, and how surely."""
+def role_of(words: Iterable[str], unit: Unit | None, in_log: bool) -> tuple[str, int] | None:
+    """The role that a heading's words claim, and how surely, in a log or a table of readings."""
     text = re.sub(r"\bt ([1-4]|i|e|s[ieo]|a[ieo])\b", r"t\1", " ".join(words))
     said = set(text.split())
     kind = unit.kind if unit else None
@@ -52,12 +56,13 @@ def role_of(words: Iterable[str], unit: Unit | None) -> tuple[str, int] | None:
         return None
     if len(numbered := said & {"t1", "t2", "t3", "t4"}) == 1:
         return numbered.pop(), EXACT if len(said) == 1 else DESCRIBED
-    for role, pattern in _TABLE_NAMES.items():
-        if re.fullmatch(pattern, text) and kind in (None, ROLE_KINDS[role]):
-            return role, EXACT
-    if text in ("case", "label", "room", "location") and kind is None:
-        return "name", LOOSE
-    if said & {"wind", "windspeed", "anemometer", "ws"} or (kind == Kind.SPEED):
+    if not in_log:
+        for role, pattern in _TABLE_NAMES.items():
+            if re.fullmatch(pattern, text) and kind in (None, ROLE_KINDS[role]):
+                return role, LOOSE if role == "wind" else EXACT
+        if text in ("case", "label", "room", "location") and kind is None:
+            return "name", LOOSE
+    if said & _WIND or kind == Kind.SPEED or text in ("air speed", "air velocity"):
         return "wind", EXACT if said <= {"wind", "speed"} else LOOSE if "v" in said else DESCRIBED
     if kind in (None, Kind.HEAT_FLUX) and (said & {"flux", "heatflux", "hf", "hfp", "hfm"}):
         return "flux", DESCRIBED + bool(said & _OUTER)
@@ -86,6 +91,7 @@ def _temperature_role(said: set[str], is_temperature: bool) -> tuple[str, int] |
         plain = is_temperature or bool(said & _AIR) or len(said) == 1
         return ("t3" if inner else "t4", DESCRIBED) if plain else None
     # "Inside" with no more said; "Inside cell 2" is something else.
-    if is_temperature and len(said - _TEMPERATURE - {"avg", "ave", "last"}) == 1:
+    lone = len(said - _TEMPERATURE - {"avg", "ave", "last"}) == 1
+    if lone and (is_temperature or said & {"inside", "outside"}):
         return "t3" if inner else "t4", LOOSE
     return None

@@ -102,7 +102,8 @@ def _has_readings(column: Column) -> bool:
 
 
 def _claims(table: Table, columns: list[Column]) -> dict[Column, tuple[str, int]]:
-    claims = {c: claim for c in columns if (claim := role_of(c.words, c.unit))}
+    in_log = table.timeline is not None
+    claims = {c: claim for c in columns if (claim := role_of(c.words, c.unit, in_log))}
     thermometers = [
         column
         for column in columns
@@ -113,7 +114,7 @@ def _claims(table: Table, columns: list[Column]) -> dict[Column, tuple[str, int]
     if len(thermometers) == 1 and thermometers[0] not in claims:
         # A logger with one thermometer is often named for its place, or its file is.
         for name in (table.columns[0].name, table.path.stem):
-            claim = role_of(words_of(name), thermometers[0].unit)
+            claim = role_of(words_of(name), thermometers[0].unit, in_log)
             if claim and ROLE_KINDS[claim[0]] == Kind.TEMPERATURE:
                 return {**claims, thermometers[0]: (claim[0], LOOSE)}
     return claims

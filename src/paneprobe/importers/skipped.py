@@ -47,9 +47,12 @@ class RowSieve:
         if not self._needs_time:
             doubtful |= np.array([cell[:1].isalpha() for cell in block.columns(1)[0]])
         kept = lines > self._first_row
+        if not usable.all() and (blank := block.blank() & kept).any():
+            self._count(_BLANK, lines[blank])
+            kept &= ~blank
         last_usable = np.flatnonzero(usable).max(initial=-1)
         for index in np.flatnonzero(doubtful & kept).tolist():
-            row, line = block.rows[index], int(lines[index])
+            row, line = block.row(index), int(lines[index])
             cut_short = block.cut_short and index == block.count - 1
             reason = self._reason(row, bool(usable[index]), cut_short)
             if reason == _NO_NUMBERS and self._keep_faulty and index < last_usable:
@@ -91,8 +94,11 @@ class RowSieve:
 
     def count_as_timeless(self, lines: Integers) -> None:
         """Rows whose time looked right but is none, such as 30 February."""
-        self._firsts.setdefault(_NO_TIME, (int(lines[0]), ""))
-        self._counts[_NO_TIME] += len(lines)
+        self._count(_NO_TIME, lines)
+
+    def _count(self, reason: str, lines: Integers) -> None:
+        self._firsts.setdefault(reason, (int(lines[0]), ""))
+        self._counts[reason] += len(lines)
 
     def skipped(self) -> tuple[Skipped, ...]:
         return tuple(

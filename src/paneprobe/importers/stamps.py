@@ -21,6 +21,7 @@ Integers = NDArray[np.int64]
 Codes = NDArray[np.unsignedinteger[Any]]  # a row of characters for each cell
 
 _LONGEST = 48
+_USUAL_SHAPES = 4
 _ZEROED = str.maketrans("123456789", "0" * 9)
 _MONTHS = (
     *("jan|jän|ene|gen", "feb|fév", "mar|mär|mrz|mrt", "apr|avr|abr", "may|mai|mei|maj|mag"),
@@ -47,12 +48,13 @@ _DATES = (
 )
 _FRACTION = r"(?:(?:[.,]|:(?=000))(?P<f>0{1,9}))?"
 _CLOCK = (
-    rf"(?:(?P<before>{_HALF}) ?)?(?P<H>00?)[-:.h](?P<M>00|0(?=:))"
-    rf"(?:(?:[-:.]|min)(?P<S>00?){_FRACTION})?s?(?: ?(?P<after>{_HALF}))?{_ZONE}"
+    rf"(?:(?P<before>{_HALF}) ?)?(?P<H>00?)[-:.h时時](?P<M>00|0(?=:))"
+    rf"(?:(?:[-:.分]|min)(?P<S>00?){_FRACTION})?[s秒]?(?: ?(?P<after>{_HALF}))?{_ZONE}"
 )
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
 _PATTERNS = (
     *(rf"{_WEEKDAY}{date}(?:(?:[t_]|,? +(?:- |at )?|,){_CLOCK})?" for date in _DATES),
+    rf"{_WEEKDAY}{_NAME} +(?P<d>00?) {_CLOCK} (?P<y>0000)",  # as `date` and C's ctime write it
     rf"(?P<y>0000)(?P<m>00)(?P<d>00)[t_ -]?(?P<H>00):?(?P<M>00):?(?P<S>00){_FRACTION}{_ZONE}",
     rf"(?:(?P<before>{_HALF}) ?)?(?P<H>0{{1,4}}):(?P<M>00)(?::(?P<S>00){_FRACTION})?"
     rf"(?: ?(?P<after>{_HALF}))?{_ZONE}",
@@ -112,32 +114,60 @@ def zone_offset(heading: str) -> float | None:
     return zones.pop() * 3600 if len(zones) == 1 else None
 
 
-def parse_stamps(cells: Sequence[str]) -> Stamps:
+def stamps_of_parts(parts: Sequence[Floats]) -> Stamps:
+    """From columns of year, month, day, hour, and perhaps minute and second."""
+    year, month, day, *times = parts
+    date = np.where(year < 100, year + 2000, year) * 10_000 + month * 100 + day
+    clock = np.dot((3600, 60, 1)[: len(times)], times)
+    read = (date > 0) & (date < 1e8) & (month <= 12) & (day <= 31) & (clock >= 0) & (clock <= 86400)
+    return Stamps(
+        np.where(read, date, 0).astype(np.int64),
+        np.where(read, clock, np.nan),
+        np.full(len(date), np.nan, np.float32),
+    )
+
+
+def parse_stamps(cells: Sequence[str], clocks_only: bool = False) -> Stamps:
+    """With `clocks_only`, 11.58.00 is a time of day and not a date."""
     count = len(cells)
     stamps = Stamps(
         np.zeros(count, np.int64), np.full(count, np.nan), np.full(count, np.nan, np.float32)
     )
-    if isinstance(cells, PackedCells):
-        codes: Codes = cells.characters(_LONGEST + 1)
-    else:
-        width = max(1, min(max(map(len, cells)), _LONGEST + 1))
-        codes = np.array(cells, dtype=f"U{width}").view(np.uint32).reshape(count, -1)
+    codes = _characters(cells)
     digits = codes - ord("0")  # unsigned, so anything but a digit comes to 10 or more
     shapes = codes - digits * (digits < 10)
     for rows in _alike(shapes):
         shape = "".join(map(chr, shapes[rows][0].tolist())).rstrip("\0")
+        if clocks_only and re.fullmatch(r"\s*00?\.00\.00\s*", shape):
+            shape = shape.replace(".", ":")
         if match := _match(_shape(shape)):
             _read(match, digits[rows], stamps, rows)
     return stamps
+
+
+def _characters(cells: Sequence[str]) -> Codes:
+    if isinstance(cells, PackedCells) and (codes := cells.characters(_LONGEST + 1)).max() < 128:
+        return codes
+    texts = list(cells)
+    width = max(1, min(max(map(len, texts)), _LONGEST + 1))
+    return np.array(texts, dtype=f"U{width}").view(np.uint32).reshape(len(texts), -1)
 
 
 def _alike(shapes: Codes) -> Sequence[Integers | slice]:
     """The rows, grouped by shape."""
     if np.array_equal(shapes[1:], shapes[:-1]):
         return [slice(None)]
-    keys = shapes.view(f"V{shapes[0].nbytes}").ravel()
-    order = np.argsort(keys, kind="stable")
-    return np.split(order, np.flatnonzero(keys[order][1:] != keys[order][:-1]) + 1)
+    keys = shapes.view(f"S{shapes[0].nbytes}").ravel()
+    groups: list[Integers] = []
+    rest = np.arange(len(keys))
+    while rest.size and len(groups) < _USUAL_SHAPES:  # quicker than sorting them all
+        same = keys[rest] == keys[rest[0]]
+        groups.append(rest[same])
+        rest = rest[~same]
+    if rest.size:
+        order = rest[np.argsort(keys[rest], kind="stable")]
+        groups += np.split(order, np.flatnonzero(keys[order][1:] != keys[order][:-1]) + 1)
+    return groups
 
 
 def _read(match: re.Match[str], digits: Codes, into: Stamps, rows: Integers | slice) -> None:

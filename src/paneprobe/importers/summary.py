@@ -46,7 +46,8 @@ def summarise(table: Table, options: ReadOptions) -> Summary:
     roles = find_roles(table, options, ROLE_KINDS)
     refuse_rivals(table, roles, ())
     by_index = {column.index: role for role, column in roles.columns.items()}
-    by_index |= dict(zip(reversed(table.time_columns), ("time", "date"), strict=False))
+    by_index |= dict.fromkeys(table.time_columns[:-1], "date")
+    by_index |= dict.fromkeys(table.time_columns[-1:], "time")
     columns = [roles.columns.get(by_index.get(c.index, ""), c) for c in table.columns]
     missing = [note for column in columns for note in column.losses()]
     notes = {"file-columns": roles.assumed, "file-missing": missing}

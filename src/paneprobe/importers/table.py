@@ -90,7 +90,7 @@ class _Reading:
         time = find_time_columns(headings, layout.samples, options) if timed else None
         self._headings = headings = _with_given_units(headings, options, time)
         marks = thousands_marks(headings, layout.samples, grid.delimiter, options.decimal)
-        self._time_columns = tuple(dict.fromkeys((time.date + 1, time.time + 1))) if time else ()
+        self._time_columns = tuple(position + 1 for position in time.positions) if time else ()
         self._clock: NumericTimeReader | WrittenTimeReader | None = None
         if time and time.numeric:
             self._clock = NumericTimeReader(time.time, headings[time.time], marks[time.time])

@@ -14,7 +14,7 @@ from paneprobe.errors import InputError, PaneprobeError
 from paneprobe.importers.columns import unit_named
 from paneprobe.importers.grid import LARGEST_TABLE, read_grid
 from paneprobe.importers.heading import CELSIUS, FAHRENHEIT, Kind, Unit, parse_unit
-from paneprobe.importers.numbers import Floats, parse_numbers
+from paneprobe.importers.numbers import Floats, parse_numbers, split_number
 from paneprobe.importers.options import ReadOptions
 from paneprobe.measurement.findings import Finding, Severity
 from paneprobe.units import Units
@@ -71,7 +71,7 @@ def read_thermogram(
         return _read_flir(path)
     options = options or ReadOptions()
     rows = read_grid(path, options)
-    numbers = [parse_numbers(row) for row in rows]
+    numbers = [_as_written(row) for row in rows]
     is_pixels = [np.isfinite(row).sum() >= max(_NARROWEST, len(row) / 2) for row in numbers]
     if not any(is_pixels):
         return None
@@ -97,6 +97,12 @@ def read_thermogram(
         )
     celsius[np.abs(celsius) > 800] = np.nan  # a camera's mark for a pixel out of range
     return Thermogram(celsius, tuple(Finding("image", Severity.INFO, note) for note in notes))
+
+
+def _as_written(row: list[str]) -> Floats:
+    """A row's numbers, also where each has its unit beside it."""
+    last = split_number(row[-1]) if row else None
+    return parse_numbers(row, unit=last[1] if last else None)
 
 
 def _ends_frame(row: list[str], is_pixels: bool) -> bool:

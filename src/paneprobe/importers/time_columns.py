@@ -1,7 +1,9 @@
 """Which of a table's columns hold its time."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 import numpy as np
 
@@ -13,6 +15,8 @@ from paneprobe.importers.options import ReadOptions
 from paneprobe.importers.stamps import parse_stamps, stamp_fields
 
 _NOT_THE_TIME = {"gps", "interval", "step", "zone", "offset", "duration", "constant", "tmx", "tmn"}
+_PARTS = ("year yr", "month mo", "day dy", "hour hr", "minute min", "second sec")
+_DOTTED_CLOCK = re.compile(r"\d?\d\.\d\d\.\d\d")
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,11 @@ class TimeColumns:
     time: int
     date: int
     numeric: bool = False
+    parts: tuple[int, ...] = ()  # year, month, day, hour and so on, where each has a column
+
+    @property
+    def positions(self) -> tuple[int, ...]:
+        return self.parts or tuple(dict.fromkeys((self.date, self.time)))
 
 
 def find_time_columns(
@@ -43,6 +52,11 @@ def find_time_columns(
             clocked.append(position)
 
     time, date = (_chosen(headings, options, role) for role in ("time", "date"))
+    if time is None and not whole and (parts := _parts(headings)):
+        return TimeColumns(parts[-1], parts[0], parts=parts)
+    # 11.58.00 looks like a date, unless it follows one.
+    if len(dated) > 1 and not whole and _DOTTED_CLOCK.fullmatch(samples[dated[1]][0].strip()):
+        clocked.append(dated.pop(1))
     if time is None:
         beside_date = [i for i in clocked if dated and abs(i - dated[0]) == 1]
         numeric = _numeric_time(headings, samples)
@@ -65,6 +79,14 @@ def _chosen(headings: Sequence[Heading], options: ReadOptions, role: str) -> int
     return None if wanted is None else position_of(headings, wanted)
 
 
+def _parts(headings: Sequence[Heading]) -> tuple[int, ...]:
+    """The columns from the year down to the hour at least, or none."""
+    names = [heading.name.casefold() for heading in headings]
+    found = ([i for i, name in enumerate(names) if name in part.split()] for part in _PARTS)
+    parts = tuple(positions[0] for positions in takewhile(bool, found))
+    return parts if len(parts) >= 4 else ()
+
+
 def _numeric_time(headings: Sequence[Heading], samples: Sequence[Sequence[str]]) -> list[int]:
     """Columns of numbers that run one way, and are named as a time or look like Unix time."""
     epochs, others = [], []
@@ -76,7 +98,7 @@ def _numeric_time(headings: Sequence[Heading], samples: Sequence[Sequence[str]])
         steps = np.diff(values)
         if values.size > 1 and abs(np.sign(steps).sum()) <= np.count_nonzero(steps) / 2:
             continue
-        named = bool(TIME_WORDS.intersection(heading.words))
+        named = bool(TIME_WORDS.intersection(heading.words)) or (position, heading.name) == (0, "t")
         if heading.unit is not None:
             named = heading.unit.kind == Kind.DURATION
         elif position == 0 and not heading.name:  # as PicoLog leaves it

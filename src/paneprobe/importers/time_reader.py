@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from paneprobe.importers.cells import Row
 from paneprobe.importers.heading import Heading
 from paneprobe.importers.numbers import Floats, parse_numbers
-from paneprobe.importers.stamps import Stamps, parse_stamps, stamp_fields
+from paneprobe.importers.stamps import Stamps, parse_stamps, stamp_fields, stamps_of_parts
 from paneprobe.importers.time_columns import TimeColumns
 from paneprobe.importers.timeline import Timeline, from_numbers, from_stamps, order_named
 
@@ -43,10 +43,15 @@ class WrittenTimeReader:
 
     def parse(self, columns: Sequence[Row]) -> NDArray[np.bool_]:
         for position, parts in self._parts.items():
-            parts.append(parse_stamps(columns[position]))
+            parts.append(self._stamps(columns, position))
         stamps = self._parts[self._time.time][-1]
         has_time: NDArray[np.bool_] = (stamps.date != 0) | ~np.isnan(stamps.clock)
         return has_time
+
+    def _stamps(self, columns: Sequence[Row], position: int) -> Stamps:
+        if self._time.parts:
+            return stamps_of_parts([parse_numbers(columns[part]) for part in self._time.parts])
+        return parse_stamps(columns[position], clocks_only=position != self._time.date)
 
     def keep(self, kept: NDArray[np.bool_]) -> None:
         for parts in self._parts.values():

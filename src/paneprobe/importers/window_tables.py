@@ -9,6 +9,7 @@ from paneprobe.errors import InputError
 from paneprobe.importers.columns import listed, unit_named
 from paneprobe.importers.heading import Kind
 from paneprobe.importers.numbers import Floats
+from paneprobe.importers.roles import check_options
 from paneprobe.importers.table import Column, ReadOptions, Table, read_table
 from paneprobe.measurement.findings import Finding, Severity
 from paneprobe.units import Units
@@ -39,9 +40,10 @@ _TEMPERATURE = _Role(
 )
 
 
-def read_leakage(path: Path, options: ReadOptions | None = None) -> Points:
+def read_leakage(path: Path, options: ReadOptions | None = None, units: Units = Units.SI) -> Points:
     """Pressure in Pa and flow in m³/h. Suction counts like pressure."""
-    points = _read_points(path, options, {_PRESSURE: "Pa", _FLOW: "m3/h"})
+    flow = "cfm" if units == Units.IP else "m3/h"
+    points = _read_points(path, options, {_PRESSURE: "Pa", _FLOW: flow})
     pairs = [(abs(x), abs(y)) for x, y in zip(points.x, points.y, strict=True) if x and y]
     if not pairs:
         raise InputError(
@@ -63,10 +65,27 @@ def read_profile(path: Path, options: ReadOptions | None = None, units: Units = 
     return Points(positions, temperatures, points.notes)
 
 
+def read_even_profile(
+    path: Path, options: ReadOptions | None = None, units: Units = Units.SI
+) -> tuple[tuple[float, ...], tuple[Finding, ...]]:
+    """A column of temperatures in °C, one for each pixel of a line, and notes on reading it."""
+    options = options or ReadOptions()
+    table = read_table(path, options, timed=False)
+    check_options(options, [_TEMPERATURE.name], [table])
+    notes = list(table.notes)
+    if any(column.unit and column.unit.kind == Kind.LENGTH for column in table.columns):
+        raise InputError(f"{path.name} gives its own positions. Leave out --length.")
+    lone = len(table.columns) == 1
+    column = table.columns[0] if lone else _column(table, _TEMPERATURE, options)
+    values = _in_si(column, _TEMPERATURE, options, "F" if units == Units.IP else "C", notes)
+    return tuple(values.tolist()), tuple(notes)
+
+
 def _read_points(path: Path, options: ReadOptions | None, roles: dict[_Role, str]) -> Points:
     """`roles` gives the unit to take for a column that names none."""
     options = options or ReadOptions()
     table = read_table(path, options, timed=False)
+    check_options(options, [role.name for role in roles], [table])
     notes = list(table.notes)
     columns = [_column(table, role, options) for role in roles]
     if columns[0] is columns[1] or table.too_long:
@@ -75,7 +94,7 @@ def _read_points(path: Path, options: ReadOptions | None, roles: dict[_Role, str
             "separate the columns by semicolons."
         )
     x, y = (
-        _in_si(column, role, dict(options.column_units).get(role.name), default, notes)
+        _in_si(column, role, options, default, notes)
         for column, (role, default) in zip(columns, roles.items(), strict=True)
     )
     whole = ~(np.isnan(x) | np.isnan(y))
@@ -103,8 +122,9 @@ def _column(table: Table, role: _Role, options: ReadOptions) -> Column:
 
 
 def _in_si(
-    column: Column, role: _Role, given: str | None, default: str, notes: list[Finding]
+    column: Column, role: _Role, options: ReadOptions, default: str, notes: list[Finding]
 ) -> Floats:
+    given = dict(options.column_units).get(role.name)
     unit = unit_named(given) if given else column.unit
     bare = set(column.words) <= {role.name, *role.words, "air", "delta", "difference", "rate"}
     if unit is None and not column.unit_text and (bare or not column.name):

@@ -25,7 +25,7 @@ from paneprobe.units import AREA, DEGREE_DAYS, ENERGY, SPEED, TEMPERATURE, U_FAC
 @number_option("--area", AREA, "Area of the window")
 @field_option("--hdd", "degree_days", "Heating degree-days")
 @click.option("--weather", type=click.Path(path_type=Path), help="An EPW file, in place of --hdd.")
-@field_option("--base", "base_temperature", "Base of the degree-days; 18 °C by default")
+@field_option("--base", "base_temperature", "Base of the degree-days", "Default: 18 °C.")
 @field_option("--price", "energy_price")
 @field_option("--efficiency", "efficiency", "Heating efficiency, such as 0.9; 1 by default")
 @field_option("--indoor", "t_indoor", "Room temperature, for condensation")

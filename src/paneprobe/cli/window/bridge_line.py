@@ -12,7 +12,7 @@ from paneprobe.cli.window.bridge_picture import Ends, save_picture
 from paneprobe.errors import InputError
 from paneprobe.importers.options import ReadOptions
 from paneprobe.importers.thermogram import Thermogram, read_thermogram
-from paneprobe.importers.window_tables import read_profile
+from paneprobe.importers.window_tables import read_even_profile, read_profile
 from paneprobe.measurement.findings import Finding
 from paneprobe.measurement.setup import require_between
 from paneprobe.units import TEMPERATURE, THICKNESS, Units
@@ -67,8 +67,11 @@ def read_line(
         raise click.UsageError("Give one line: a FILE, or --temperatures.")
     image = read_thermogram(file, options, units)
     if image is None:
-        if ends is not None or length is not None:
-            raise InputError(f"{file.name} is no thermal image. Leave out --line and --length.")
+        if ends is not None:
+            raise InputError(f"{file.name} is no thermal image. Leave out --line.")
+        if length is not None:
+            values, notes = read_even_profile(file, options, units)
+            return replace(_evenly(values, length), notes=notes)
         points = read_profile(file, options, units)
         return Line(points.x, points.y, points.notes)
     if ends is None:

@@ -44,9 +44,9 @@ _SAMPLES = 5
 
 @click.command("condensation")
 @field_option("--indoor", "t_indoor")
-@field_option("--rh", "rh", "Room humidity; without it the kit's sensor is read")
+@field_option("--rh", "rh", "Room humidity", "Without it the kit's sensor is read.")
 @number_option("--u", U_FACTOR, "U of the glass")
-@number_option("--h-in", U_FACTOR, "Room film coefficient; Schüle's 8.14 W/m²K by default")
+@number_option("--h-in", U_FACTOR, "Room film coefficient", "Default: Schüle's 8.14 W/m²K.")
 @field_option("--uf", "u_f")
 @number_option("--surface", TEMPERATURE, "A measured inner surface, in place of --u")
 @choice_option("--at", Part.GLASS, "Where --surface was measured.")

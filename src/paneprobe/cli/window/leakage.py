@@ -43,6 +43,7 @@ def command(
     """The a-value and EN 12207 class from a pressure test.
 
     FILE has the columns pressure_pa and flow_m3_h. Other units work if the headings name them.
+    The roles for --map are pressure and flow.
     """
     surveyed = Surveyed.one_window(site, window)
     require_between("window area", area, 0.01, 150, "m²")
@@ -56,7 +57,7 @@ def command(
     known = {name: value for name, value in values.items() if value.basis != Basis.ASSUMED}
     joint, area = need(known, joint="--joint", area="--area")
 
-    readings = read_leakage(file, options)
+    readings = read_leakage(file, options, units)
     test = LeakageTest(readings.x, readings.y, joint)
     leakage = analyse_leakage(test, area)
     findings = (*leakage.findings, *readings.notes)

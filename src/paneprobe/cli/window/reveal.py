@@ -33,7 +33,9 @@ _PAPER = {
 @click.command("reveal")
 @field_option("--wall", "wall_conductivity")
 @field_option("--insulation", "reveal_insulation_mm", "Thickness of the insulation")
-@number_option("--insulation-conductivity", CONDUCTIVITY, "Foam's 0.046 W/mK by default")
+@number_option(
+    "--insulation-conductivity", CONDUCTIVITY, "Of the insulation", "Default: foam's 0.046 W/mK."
+)
 @click.option("--installed", is_flag=True, help="The insulation is in place: store it as such.")
 @field_option("--indoor", "t_indoor")
 @field_option("--outdoor", "t_outdoor")

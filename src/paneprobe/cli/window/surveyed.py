@@ -8,6 +8,7 @@ import click
 from paneprobe.cli.options import Command
 from paneprobe.errors import InputError
 from paneprobe.measurement.setup import WindowSpec
+from paneprobe.survey import recording
 from paneprobe.survey.assessment import assess_one
 from paneprobe.survey.assessment.fields import updated
 from paneprobe.survey.assessment.model import Basis, SiteAssessment, Value, WindowAssessment
@@ -91,15 +92,27 @@ class Surveyed:
         if self.site is None or self.window is None or not (details or inputs):
             return
         new = self._stored_window() is None
-        with Store.open() as store, store.transaction():
-            window = store.ensure_window(self.site, self.window, WindowSpec())
-            changed = updated(window.inputs, **inputs)
-            window = replace(window, inputs=changed, **(details or {}))
-            store.save_window(window)
-            stale = any(is_stale(window, run) for run in store.measurements(window.id))
-        _say_stored(window, new)
-        if stale:
-            click.echo("Its runs had other details. Run `paneprobe site reanalyse`.", err=True)
+        with Store.open() as store:
+            with store.transaction():
+                window = store.ensure_window(self.site, self.window, WindowSpec())
+                changed = updated(window.inputs, **inputs)
+                window = replace(window, inputs=changed, **(details or {}))
+                store.save_window(window)
+            _say_stored(window, new)
+            if details:
+                _reanalyse_stale(store, window)
+
+
+def _reanalyse_stale(store: Store, window: Window) -> None:
+    """A run made for another height would drop out of the assessment that this is to add to."""
+    for run in store.measurements(window.id):
+        if run.result and is_stale(window, run):
+            if recording.can_reanalyse(store, run):
+                recording.reanalyse(store, run)
+                outcome = "was worked out again"
+            else:
+                outcome = "lacks its raw samples, so measure again"
+            click.echo(f"Run {run.id[:8]} had other details, and {outcome}.", err=True)
 
 
 def _say_stored(record: Site | Window, new: bool) -> None:

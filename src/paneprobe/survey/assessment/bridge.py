@@ -20,6 +20,7 @@ _LEAST_NOISE = 0.03  # K; a smooth line may only be a rounded one
 _LEAST_DIFFERENCE = 0.5  # K from the room air to the undisturbed surface
 _CLEAR_DIFFERENCE = 2.0
 _U_AND_FILM_ERROR = 0.2  # at 95 %: U itself, and a room film that changes toward the frame
+_COLDEST_COOLED_ROOM = 16.0  # °C
 _NOT_LEVEL = 0.1  # of the disturbance's depth
 
 
@@ -58,6 +59,9 @@ def analyse_scan(scan: Scan, u: float | None = None) -> Bridge:
         psi = thermal_bridge.linear_transmittance(incidence, u, sum(widths))
         psi_uncertainty = math.hypot(uncertainty * u * sum(widths), _U_AND_FILM_ERROR * psi)
     findings = list(_findings(scan, stretch, level, drift, noise))
+    if u is None and _from_outdoors(scan):
+        message = "A scan from outdoors cannot give U, so it gives no ψ. Give the undisturbed U."
+        findings.append(Finding("scanned-outdoors", Severity.INFO, message))
     if len(scan.positions) < taken:
         message = "Readings whose spot took in the frame were left out."
         findings.append(Finding("spot-on-frame", Severity.INFO, message))
@@ -147,6 +151,11 @@ def _gap_at_frame(scan: Scan) -> float:
     return max(first - max(scan.spot, second - first) / 2, 0)
 
 
+def _from_outdoors(scan: Scan) -> bool:
+    """True if the scanned side is too cold for a room. Its film is then the wind's, not known."""
+    return scan.t_outdoor is not None and scan.t_indoor < min(scan.t_outdoor, _COLDEST_COOLED_ROOM)
+
+
 def _implied_u(scan: Scan, level: float) -> float | None:
     """U from the share of the temperature drop that the room film takes."""
     if scan.t_outdoor is None:
@@ -157,6 +166,8 @@ def _implied_u(scan: Scan, level: float) -> float | None:
             "The undisturbed surface must lie between the room and outdoor temperatures. "
             "Check both, and scan out of the sun."
         )
+    if _from_outdoors(scan):
+        return None
     film = room_film(level, scan.t_indoor, ASSUMED_HEIGHT, scan.emissivity)
     return film * (scan.t_indoor - level) / drop
 
@@ -166,7 +177,7 @@ def _findings(
 ) -> Iterator[Finding]:
     notable = max(_NOT_LEVEL * max(abs(t - level) for t in scan.temperatures), 4 * noise)
     if abs(scan.t_indoor - level) < _CLEAR_DIFFERENCE:
-        message = "The surface is close to the room's temperature. Repeat on a colder day."
+        message = "The surface is close to the air's temperature. Repeat on a colder day."
         yield Finding("bridge-small-difference", Severity.WARNING, message)
     if drift > notable / 2 and drift > 4 * noise / math.sqrt(len(stretch)):
         message = (
@@ -176,7 +187,10 @@ def _findings(
         yield Finding("not-level", Severity.WARNING, message)
     beyond = scan.temperatures[stretch.stop :]
     if beyond and max(abs(t - level) for t in beyond) > 2 * notable:
-        message = "The far end of the line is disturbed too, and is counted. End the line sooner."
+        message = (
+            "The far end of the line is disturbed, and is counted. Start the line at the frame, "
+            "and end it where the temperature is level."
+        )
         yield Finding("far-end-disturbed", Severity.WARNING, message)
     if _gap_at_frame(scan) > 0.015:
         message = "The line misses the coldest strip, beside the frame. Start it closer."
