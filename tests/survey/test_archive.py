@@ -81,10 +81,12 @@ def test_namesake_windows_become_repeats_even_after_a_rename(store, theirs):
 
 def test_namesake_windows_that_differ_stay_apart(store, theirs):
     site, window, _ = fill(store)
-    imported = import_site(store, theirs(height=1.8))
+    path = theirs(height=1.8)
+    imported = import_site(store, path)
     assert "differs in height" in imported.conflicts[0]
     ours, second = store.windows(site.id)
     assert (ours, second.name, second.height) == (window, "Kitchen (2)", 1.8)
+    assert import_site(store, path).conflicts == ()
 
 
 def test_namesake_windows_can_be_kept_apart(store, theirs):

@@ -24,6 +24,7 @@ from paneprobe.launch import KitChoice
 from paneprobe.measurement.result import Progress, Result
 from paneprobe.measurement.samples import Sample
 from paneprobe.measurement.setup import Settings, Setup, WindowSpec, require_between
+from paneprobe.survey.figures import clock
 from paneprobe.survey.model import Measurement, Source, Window
 from paneprobe.survey.specs import is_stale, overlay
 from paneprobe.units import U_FACTOR, Units
@@ -171,17 +172,12 @@ def _watch(steps: Iterable[Progress], units: Units) -> Result:
 
 
 def progress_text(progress: Progress, units: Units) -> str:
-    parts = [_duration(progress.seconds), f"{progress.fraction:.0%}"]
+    parts = [clock(progress.seconds), f"{progress.fraction:.0%}"]
     if estimate := progress.estimate:
         parts.append(f"U_M {U_FACTOR.show(estimate.u_m, units, estimate.half_width)}")
     if progress.waiting_for:
         parts.append(f"waiting for {progress.waiting_for.label}")
     if progress.seconds_left is not None:
-        parts.append(f"about {_duration(progress.seconds_left)} left")
+        parts.append(f"about {clock(progress.seconds_left)} left")
     doubts = [f"{f.severity}: {f.message}" for f in progress.findings if f.severity != "info"]
     return "\n".join(["  ".join(parts), *doubts])
-
-
-def _duration(seconds: float) -> str:
-    minutes, seconds = divmod(round(seconds), 60)
-    return f"{minutes}:{seconds:02}" if minutes < 60 else f"{minutes // 60} h {minutes % 60:02} min"

@@ -30,7 +30,3 @@ def runs_right_to_left(text: str) -> bool:
         return False
     kinds = Counter(map(unicodedata.bidirectional, text))
     return kinds["R"] + kinds["AL"] > kinds["L"]
-
-
-def percent(fraction: float) -> str:
-    return f"{100 * fraction:.0f} %"

@@ -1,6 +1,7 @@
 """Bringing another kit's archive into the store. It adds, and never overwrites."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
@@ -95,6 +96,8 @@ class _Merge:
 
     def window(self, theirs: Window) -> Window:
         if ours := self.store.get(Window, theirs.id):
+            if re.fullmatch(rf"{re.escape(theirs.name)} \(\d+\)", ours.name):
+                theirs = replace(theirs, name=ours.name)  # an earlier import numbered it
             self._compare(ours, theirs, f'Window "{ours.name}"')
             return ours
         namesake = None if theirs.discarded else self.store.find_window(theirs.site_id, theirs.name)

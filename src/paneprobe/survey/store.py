@@ -124,7 +124,7 @@ class Store:
         with self.transaction():
             other = self.find_site(site.name)
             if other and other.id != site.id and not site.discarded:
-                raise InputError(f'There is already a site "{other.name}". Choose another name.')
+                raise InputError(f'There is already a site "{other.name}". Rename one of the two.')
             self._save(site, name_key=name_key(site.name))
 
     def windows(self, site_id: str, *, discarded: bool = False) -> tuple[Window, ...]:
@@ -145,7 +145,7 @@ class Store:
             other = self.find_window(window.site_id, window.name)
             if other and other.id != window.id and not window.discarded:
                 raise InputError(
-                    f'This site already has a window "{other.name}". Choose another name.'
+                    f'This site already has a window "{other.name}". Rename one of the two.'
                 )
             self._save(window, parent=window.site_id, name_key=name_key(window.name))
 

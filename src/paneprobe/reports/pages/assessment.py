@@ -19,10 +19,10 @@ from paneprobe.reports.content import (
 from paneprobe.reports.drawing import Colour
 from paneprobe.reports.pages.words import name_cell
 from paneprobe.reports.site_report import SiteReport, WindowReport
-from paneprobe.reports.text import percent
 from paneprobe.survey.assessment import describe_site, describe_window
 from paneprobe.survey.assessment import text as worded
 from paneprobe.survey.assessment.model import Basis, Bridge, Part
+from paneprobe.survey.figures import percent
 from paneprobe.units import ENERGY, MISSING, TEMPERATURE, THICKNESS, Units
 
 _STARTS_AS_A_NUMBER = re.compile(rf"\W{{0,3}}\d|never|{MISSING}|$")

@@ -19,8 +19,9 @@ from paneprobe.reports.content import (
     aside,
 )
 from paneprobe.reports.drawing import Colour
-from paneprobe.reports.pages.words import duration, time_scale
+from paneprobe.reports.pages.words import time_scale
 from paneprobe.reports.site_report import Run
+from paneprobe.survey.figures import duration
 from paneprobe.units import RESISTANCE, U_FACTOR, Quantity, Units, counted
 
 _MOST_DOTS = 400

@@ -17,8 +17,9 @@ from paneprobe.reports.content import (
     facts,
 )
 from paneprobe.reports.drawing import Colour
-from paneprobe.reports.pages.words import day, duration, for_the_client, spot_words, time_scale
+from paneprobe.reports.pages.words import day, for_the_client, spot_words, time_scale
 from paneprobe.reports.site_report import SIMULATED, Run
+from paneprobe.survey.figures import duration
 from paneprobe.survey.model import Source
 from paneprobe.units import SPEED, TEMPERATURE, U_FACTOR, Quantity, Units
 

@@ -10,6 +10,7 @@ from paneprobe.reports.drawing import Colour
 from paneprobe.reports.site_report import WindowReport
 from paneprobe.reports.text import one_line
 from paneprobe.survey.description import room_unless_named
+from paneprobe.survey.figures import IN_HOURS_FROM
 from paneprobe.survey.verdicts import Verdict, WindowDiagnosis
 from paneprobe.units import U_FACTOR, Units
 
@@ -56,13 +57,6 @@ def day(when: date) -> str:
     return f"{when.day} {when:%B %Y}"
 
 
-def duration(seconds: float) -> str:
-    if seconds >= 7200:
-        return f"{seconds / 3600:.1f} h"
-    minutes, rest = divmod(round(seconds), 60)
-    return f"{minutes} min {rest} s" if minutes else f"{rest} s"
-
-
 def dotted(parts: Iterable[object]) -> str:
     """Those parts that are known, in a line."""
     return " · ".join(str(part) for part in parts if part)
@@ -70,4 +64,4 @@ def dotted(parts: Iterable[object]) -> str:
 
 def time_scale(seconds: float) -> tuple[float, str]:
     """The seconds in the unit that suits a span of this length, and the unit's name."""
-    return (3600.0, "hours") if seconds >= 7200 else (60.0, "minutes")
+    return (3600.0, "hours") if seconds >= IN_HOURS_FROM else (60.0, "minutes")

@@ -7,19 +7,16 @@ from paneprobe.measurement.findings import Severity
 from paneprobe.measurement.result import Result
 from paneprobe.measurement.setup import Spot
 from paneprobe.survey.diagnosis.judgement import Judgement
+from paneprobe.survey.figures import percent
 from paneprobe.survey.model import Coating, Gas, Storm, Window
 from paneprobe.survey.verdicts import Combined, Peers, Reference, StormGain, Verdict
 from paneprobe.units import RESISTANCE, U_FACTOR, Units, counted
 
 
-def _percent(fraction: float) -> str:
-    return f"{abs(fraction) * 100:.0f} %"
-
-
 def _relative(fraction: float) -> str:
     if abs(fraction) < 0.005:
         return "level with"
-    return f"{_percent(fraction)} {'above' if fraction > 0 else 'below'}"
+    return f"{percent(abs(fraction))} {'above' if fraction > 0 else 'below'}"
 
 
 def headline(window: Window, judgement: Judgement) -> str:
@@ -62,7 +59,7 @@ def evidence(window: Window, judgement: Judgement, units: Units) -> Iterator[str
         fits = "which fits" if judgement.argon_loss else "too little to explain"
         yield (
             f"Losing all its {window.gas} would raise the U-factor of such glazing by up to "
-            f"{_percent(judgement.gas_rise)}, {fits} this reading."
+            f"{percent(judgement.gas_rise)}, {fits} this reading."
         )
 
 
@@ -100,7 +97,7 @@ def _against_peers(judgement: Judgement, peers: Peers, units: Units) -> str:
     if abs(peers.excess) > peers.margin:
         return (
             f"It reads {_relative(peers.excess / peers.u)} {others}. Errors that the readings "
-            f"share drop out of this comparison, which resolves {_percent(peers.margin / peers.u)}."
+            f"share drop out of this comparison, which resolves {percent(peers.margin / peers.u)}."
         )
     if judgement.against_reference == Verdict.WORSE:
         return f"It is in line with {others}, so the cause may be common to them, or to the kit."
@@ -115,7 +112,7 @@ def glazing_class(classes: Sequence[str]) -> str:
 def storm_gain(gain: StormGain, units: Units) -> str:
     pair = f"{U_FACTOR.number(gain.without, units)} to {U_FACTOR.show(gain.with_storm, units)}"
     if gain.without - gain.with_storm > gain.uncertainty:
-        spread = _percent(gain.uncertainty / gain.without)
+        spread = percent(gain.uncertainty / gain.without)
         return (
             f"The storm window cuts the heat loss there by {gain.fraction * 100:.0f} ± {spread}, "
             f"from {pair}."
