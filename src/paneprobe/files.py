@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -28,7 +29,9 @@ def safe_stem(name: str, fallback: str = "site") -> str:
         character if unicodedata.category(character)[0] in "LMN" else " "
         for character in unicodedata.normalize("NFC", name)
     )
-    stem = "-".join("".join(kept).split())
+    # Under an ASCII locale the file system takes no other letters.
+    encoding = sys.getfilesystemencoding()
+    stem = "-".join("".join(kept).encode(encoding, "ignore").decode(encoding).split())
     stem = stem.encode()[:_LONGEST_STEM_BYTES].decode(errors="ignore")
     return f"{fallback}-{stem}" if _RESERVED_ON_FAT.fullmatch(stem) else stem or fallback
 

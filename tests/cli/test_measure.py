@@ -86,3 +86,9 @@ def test_progress_says_what_it_waits_for():
     assert progress_text(progress, Units.SI) == (
         "1:35  40%  U_M 1.42 ± 0.20 W/m²K  waiting for T3 room air  about 2:10 left"
     )
+
+
+def test_a_kit_with_no_anemometer_asks_for_the_wind_before_it_starts(paneprobe):
+    outcome = paneprobe("measure", "--sim", "single", "--kit", "no-anemometer")
+    assert outcome.exit_code == 2
+    assert "--wind" in outcome.stderr

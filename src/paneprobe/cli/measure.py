@@ -22,7 +22,7 @@ from paneprobe.cli.output import EXIT_BAD_INPUT, echo, printable
 from paneprobe.cli.result_text import show_result
 from paneprobe.launch import KitChoice
 from paneprobe.measurement.result import Progress, Result
-from paneprobe.measurement.samples import Sample
+from paneprobe.measurement.samples import Channel, Sample
 from paneprobe.measurement.setup import Settings, Setup, WindowSpec, require_between
 from paneprobe.survey.figures import clock
 from paneprobe.survey.model import Measurement, Source, Window
@@ -75,6 +75,8 @@ def command(
     with ExitStack() as held:
         store = None if site is None else held.enter_context(Store.open(instrument=True))
         kit = held.enter_context(open_kit(choice, spec.spot))
+        if settings.wind is None and not {Channel.WIND, Channel.FLUX} & set(kit.profile.devices):
+            raise click.UsageError("This kit has no anemometer. Give the wind speed with --wind.")
         samples = held.enter_context(_until_stopped(_unless_absent(kit)))
         setup = Setup(overlay(kit.window or spec, spec), settings, kit.accuracy)
         if store is None or site is None:

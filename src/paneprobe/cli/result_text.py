@@ -17,6 +17,7 @@ from paneprobe.measurement import wording
 from paneprobe.measurement.average_method import AverageMethod
 from paneprobe.measurement.result import Result, Status
 from paneprobe.measurement.samples import TEMPERATURES
+from paneprobe.survey.figures import duration
 from paneprobe.units import RESISTANCE, SPEED, TEMPERATURE, U_FACTOR, Units
 
 _HEADLINES = {
@@ -41,7 +42,7 @@ def show_result(
 def _echo_result(result: Result, units: Units) -> None:
     doubtful = result.status == Status.OK and not result.clean
     headline = "Doubtful result: see the warning" if doubtful else _HEADLINES[result.status]
-    echo(headline + (f" ({_duration(result.seconds_used)})" if result.seconds_used else ""))
+    echo(headline + (f" ({duration(result.seconds_used)})" if result.seconds_used else ""))
     if result.u_m is not None:
         _echo_u_factors(result, units)
     if result.temperatures.t1 is not None:
@@ -83,7 +84,3 @@ def _echo_average_method(average: AverageMethod, units: Units) -> None:
     for criterion in average.criteria:
         mark = "  met      " if criterion.met else "  NOT met  "
         echo_wrapped(f"{criterion.label}: {criterion.evidence}", mark)
-
-
-def _duration(seconds: float) -> str:
-    return f"{seconds:.0f} s" if seconds < 7200 else f"{seconds / 3600:.1f} h"

@@ -49,7 +49,7 @@ def to_rating(steady: Steady, setup: Setup) -> Normalised | None:
         note = info(
             "single-glass",
             "One pane resists almost nothing: its U is set by the air films. U_N is therefore "
-            "computed for such a pane, and U_L is left out.",
+            "computed for such a pane.",
         )
         return Normalised(rated_u(pane, rating), GLAZING_MODEL, _MODEL_ERROR, 0.0, (note,))
 

@@ -4,7 +4,7 @@ from paneprobe.measurement.setup import Spot
 from paneprobe.physics.rating import Rating
 
 U_M_MEANING = "in the weather of the day"
-U_F_MEANING = "with the paper's correction to 0 °F"
+U_F_MEANING = "corrected to 0 °F, as published"
 WHICH_NUMBER = (
     "Compare U_N with a label or with another window. U_M is the heat lost in the weather of the "
     "day. U_F is the older correction of U_M, kept for comparison with published work."
