@@ -8,11 +8,12 @@ from PIL import Image, ImageDraw, ImageFont
 
 from paneprobe.launch import Launch
 from paneprobe.tui.theme import PALETTE
-from tests.tui.driver import instrument, sensors_stall_after
+from tests.tui.driver import TERMINAL, instrument, sensors_stall_after
 
 IMAGES = Path(__file__).parents[2] / "docs" / "images"
 _FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
 _CELL = (12, 23)
+_ROOMY = (110, 32)  # the plots gain from a larger terminal
 _BLOCK_SHARES = {"█": 1.0, "░": 0.3}
 
 
@@ -58,8 +59,10 @@ async def main():
         picture(ui).save(IMAGES / "placement.png", optimize=True)
         with sensors_stall_after(170):
             await ui.press("enter")
+            await ui.pilot.resize_terminal(*_ROOMY)
             await ui.until("2:50")
             picture(ui).save(IMAGES / "live.png", optimize=True)
+            await ui.pilot.resize_terminal(*TERMINAL)
         await ui.until("Result")
         picture(ui).save(IMAGES / "result.png", optimize=True)
 

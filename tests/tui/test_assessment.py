@@ -12,7 +12,7 @@ from tests.tui.driver import PANEL, TERMINAL, instrument
 
 @pytest.fixture(autouse=True)
 def on_the_console(monkeypatch):
-    """There, ψ and ³ get stand-ins."""
+    """There, ³ gets a stand-in."""
     monkeypatch.setenv("TERM", "linux")
 
 
@@ -53,6 +53,7 @@ async def test_a_guided_scan_replaces_the_assumed_edge():
             await ui.until(f"Step {step} of 9")
             await ui.press("enter")
         await ui.until("I_tb")
+        assert ", psi 0.0" in ui.words
         await ui.press("left", "enter")
         assert next(line for line in ui.lines if "Glass edge " in line).endswith("measured")
         scan = ui.store.windows(site.id)[0].inputs.glass_scan

@@ -80,6 +80,21 @@ async def test_editing_in_other_units_converts_what_is_typed_and_rounds_nothing_
         assert replace(edited, height=1.2) == records[1]
 
 
+async def test_enter_leads_through_the_readings_and_names_a_mistake_at_once(records):
+    async with instrument() as ui:
+        await ui.press("enter", "enter", "r", "t", *"12", "enter")
+        assert "→ T2 outer glass" in ui.words and "!" not in ui.words
+        await ui.press("x", "enter")
+        assert "→ T2 outer glass x" in ui.words and "is not a number" in ui.words
+
+
+async def test_the_units_last_until_the_next_start():
+    async with instrument() as ui:
+        await ui.press("f2")
+    async with instrument() as ui:
+        assert "F2 I-P" in ui.lines[0]
+
+
 async def test_buttons_rows_and_choices_take_the_mouse(records):
     async with instrument(size=PANEL) as ui:
         await ui.click("Mill Lane")

@@ -1,5 +1,6 @@
 """The live screen when things go wrong."""
 
+import re
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -81,6 +82,15 @@ async def test_a_broken_probe_is_named_with_its_remedy(window):
             resume.set()
         await ui.until("Result")
         assert "REFUSED: this run gives no U-factor" in ui.words
+
+
+async def test_every_extra_sensor_is_shown_whole_on_the_panel(window):
+    async with instrument(simulated(kit="full"), PANEL) as ui:
+        with sensors_stall_after(3):
+            await ui.press(*START)
+            await ui.until("0:03")
+            assert re.search(r"heat flux [-\d.]+ W/m² ", ui.words)
+            await ui.press("escape", "escape")
 
 
 async def test_a_kit_with_no_anemometer_asks_for_the_wind(window):

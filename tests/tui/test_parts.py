@@ -9,9 +9,11 @@ from rich.segment import Segment
 from paneprobe.survey.model import Window
 from paneprobe.tui.destinations import usb_sticks
 from paneprobe.tui.glyphs import SafeGlyphs
+from paneprobe.tui.preferences import remembered_units
 from paneprobe.tui.screens.window_form import next_name
 from paneprobe.tui.trend import Trend
 from paneprobe.tui.widgets.plot import Point, draw
+from paneprobe.units import Units
 
 
 def test_a_plot_joins_its_points():
@@ -51,6 +53,20 @@ def test_names_count_on(names, expected):
     assert next_name([Window("site", name) for name in names]) == expected
 
 
+@pytest.mark.parametrize(
+    ("stored", "units"),
+    [
+        (b'{"version": 1, "units": "ip"}', Units.IP),
+        (b'{"version": 1, "units": "furlongs"}', Units.SI),
+        (b"[]", Units.SI),
+        (b"\xff", Units.SI),
+    ],
+)
+def test_damaged_preferences_give_si(tmp_path, stored, units):
+    (tmp_path / "preferences.json").write_bytes(stored)
+    assert remembered_units(tmp_path) == units
+
+
 def test_only_writable_removable_drives_are_offered(tmp_path):
     mounts = tmp_path / "mounts"
     mounts.write_text(
@@ -63,6 +79,6 @@ def test_only_writable_removable_drives_are_offered(tmp_path):
     assert usb_sticks(tmp_path / "absent") == []
 
 
-@pytest.mark.parametrize(("on_console", "shown"), [(True, "dT[0m"), (False, "ΔT[0m")])
+@pytest.mark.parametrize(("on_console", "shown"), [(True, "m3[0m"), (False, "m³[0m")])
 def test_only_what_the_terminal_can_draw_reaches_it(on_console, shown):
-    assert SafeGlyphs(on_console).apply([Segment("ΔT\x1b[0m")], None) == [Segment(shown)]
+    assert SafeGlyphs(on_console).apply([Segment("m³\x1b[0m")], None) == [Segment(shown)]

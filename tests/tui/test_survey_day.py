@@ -136,12 +136,12 @@ async def test_corrected_details_are_reanalysed_from_the_stored_readings():
         ui.store.save_window(window)
         await ui.press("enter", "enter", *TYPED)
         assert "Re-analyse" not in ui.words
-        await ui.press("e", *["down"] * 4, *"1.2", "enter")
-        assert "The details changed after this run" in ui.words
+        await ui.press("end", "e", *["down"] * 4, *"1.2", "enter")
+        assert "Press A to re-analyse" in ui.words
         await ui.press("a")
         await ui.until("Re-analysed")
         assert "U_M 2.64" in ui.words  # the worked value for a height of 1.2 m
-        assert "The details changed" not in ui.words
+        assert "have changed" not in ui.words
         assert ui.store.measurements(window.id)[0].setup.window.height == 1.2
 
 
@@ -174,7 +174,7 @@ async def test_repeats_can_be_paged_through_and_one_of_them_discarded():
         assert "Run 1 of 1" in ui.words
         assert first not in ui.store.measurements(window.id)
         await ui.press("z")
-        assert "of 2" in ui.words
+        assert "Run 1 of 2" in ui.words
 
 
 async def test_keys_lead_to_the_kits_screens_and_to_the_whole_window():

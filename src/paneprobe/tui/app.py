@@ -22,7 +22,7 @@ class Instrument(Shell):
         self.push_screen(sites)
         if self.session.launch.demo:
             sites.open_site(store.sites()[0])
-            self.notify("A simulated house, with time running fast. Enter measures a window.")
+            self.notify("A simulated house, in fast time. Enter measures a window; Q quits.")
         try:
             for run in store.interrupted()[-1:]:
                 self.push_screen(RecoveryScreen(run, then=sites.open_site))

@@ -41,4 +41,5 @@ class FormPage(Page, inherit_bindings=False):
         self.form.use_units(self.units)
 
     def action_submit(self) -> None:
-        self.submit(self.form.read())
+        if not self.form.advance():
+            self.submit(self.form.read())

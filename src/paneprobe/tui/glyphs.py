@@ -8,8 +8,12 @@ from textual.filter import LineFilter
 from textual.scrollbar import ScrollBarRender
 
 _CONTROL_CHARACTERS = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)])
-# Symbols that messages use and the console's fonts lack. Each stand-in is one cell wide too.
-_STAND_INS = str.maketrans("Δεψλ³", "deYl3")
+_STAND_INS = str.maketrans("³", "3")  # on the console, whose fonts lack it
+
+
+def spelled(words: str) -> str:
+    """The program's own words with ψ written out, since the console's fonts have no Greek."""
+    return words.replace("ψ", "psi")
 
 
 class SafeGlyphs(LineFilter):

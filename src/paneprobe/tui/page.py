@@ -9,11 +9,12 @@ from typing import ClassVar, TypeVar, cast
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Container
-from textual.message import Message
+from textual.events import Event
 from textual.screen import Screen
 from textual.worker import Worker, get_current_worker
 
 from paneprobe.errors import PaneprobeError
+from paneprobe.tui.preferences import remember_units
 from paneprobe.tui.session import Session
 from paneprobe.tui.shell import Shell
 from paneprobe.tui.widgets.bars import ButtonBar, NoticeLine, TitleBar
@@ -41,7 +42,7 @@ class Page(Screen[None], inherit_bindings=False):
     HELP: ClassVar[str] = ""
     BINDINGS: ClassVar[Keys] = [
         key("escape", "back", "Back"),
-        key("u,f2", "switch_units", about="Switch between SI and I-P units"),
+        key("f2,u", "switch_units", about="Switch between SI and I-P units"),
         key("question_mark,f1", "help", "Help", "This help"),
         Binding("tab", "app.focus_next", show=False),
         Binding("shift+tab", "app.focus_previous", show=False),
@@ -110,6 +111,7 @@ class Page(Screen[None], inherit_bindings=False):
     def action_switch_units(self) -> None:
         self.session.units = Units.IP if self.units == Units.SI else Units.SI
         self.refresh_page()
+        remember_units(self.session.store.folder, self.units)
 
     def action_help(self) -> None:
         from paneprobe.tui.screens.help import HelpScreen
@@ -172,9 +174,9 @@ class Page(Screen[None], inherit_bindings=False):
 
         return self.stream(once, done, failed)
 
-    async def _on_message(self, message: Message) -> None:
-        # Textual closes a screen whose handler raises, and has no public hook to prevent it.
+    async def on_event(self, event: Event) -> None:
+        # Textual closes a screen whose handler raises.
         try:
-            await super()._on_message(message)
+            await super().on_event(event)
         except PaneprobeError as error:
             self.notify(str(error), severity="error")

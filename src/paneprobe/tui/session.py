@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any
 from paneprobe.launch import KitChoice, Launch
 from paneprobe.measurement.setup import Spot
 from paneprobe.survey.model import Measurement, Site, Window
+from paneprobe.tui.preferences import remembered_units
+from paneprobe.units import Units
 
 if TYPE_CHECKING:
     from paneprobe.sensors.assembly import Kit
@@ -22,7 +24,7 @@ class Session:
     def __init__(self, launch: Launch, store: "Store") -> None:
         self.launch = launch
         self.store = store
-        self.units = launch.units
+        self.units = Units.IP if launch.units == Units.IP else remembered_units(store.folder)
         self.settings = launch.settings
         self.spot = Spot.CENTRE
         self.export_folder = ""

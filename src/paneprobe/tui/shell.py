@@ -1,4 +1,4 @@
-"""The application around the screens: colours, keys, messages and the units switch."""
+"""The application around the screens: colours, keys and messages."""
 
 import asyncio
 import os
@@ -77,7 +77,8 @@ class Shell(App[None], inherit_bindings=False):
                 await self._catch_up(ready.focused)
             self.last_notice = self.notice.text if self.notice else ""
             self.notice = None
-            if await self._check_bindings(event.key):
+            bound = self.screen.active_bindings.get(event.key)
+            if bound and await self.run_action(bound.binding.action, bound.node):
                 return
         await super().on_event(event)
 

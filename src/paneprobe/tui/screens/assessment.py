@@ -4,15 +4,16 @@ from dataclasses import replace
 from typing import ClassVar
 
 from textual.app import ComposeResult
-from textual.containers import VerticalScroll
 from textual.content import Content
 
 from paneprobe.survey.assessment import assess_one, describe_window
 from paneprobe.survey.assessment.model import Basis, Loss
 from paneprobe.survey.assessment.text import NO_OPTIONS, Table
+from paneprobe.tui.glyphs import spelled
 from paneprobe.tui.page import Keys, Page, key
 from paneprobe.tui.screens.assessment_forms import SiteInputsForm, WindowInputsForm
 from paneprobe.tui.screens.scan_form import ScanForm
+from paneprobe.tui.widgets.scroller import Scroller
 from paneprobe.tui.widgets.text import GOOD, HEADING, MUTED, WARN, Text, lines, table
 
 _BAR = 14  # cells for a share of 100 %
@@ -34,7 +35,7 @@ class AssessmentScreen(Page):
         key("left", "turn(-1)", about="The page before"),
         key("w", "window_inputs", "Window", "This window's frame, edge, joint and wall"),
         key("p", "site_inputs", "Prices", "The site's climate and prices"),
-        key("s", "scan", "Scan", "Scan the glass edge or the reveal with the IR sensor"),
+        key("s", "scan", "Scan", "Scan the glass edge or the reveal by IR"),
     ]
 
     def __init__(self, site_id: str, window_id: str) -> None:
@@ -57,7 +58,7 @@ class AssessmentScreen(Page):
 
     def body(self) -> ComposeResult:
         yield self._tabs
-        yield VerticalScroll(self._text)
+        yield Scroller(self._text)
 
     def redraw(self) -> None:
         self._load()
@@ -73,7 +74,8 @@ class AssessmentScreen(Page):
         width = self.query_one("#body").content_size.width - _MARGIN
         parts: list[str | Content]
         if code == "losses":
-            parts = [_grid(tables[0], assessed.losses), " ".join(words.summary), *words.notes]
+            paragraphs = map(spelled, [" ".join(words.summary), *words.notes])
+            parts = [_grid(tables[0], assessed.losses), *paragraphs]
         else:
             parts = [_titled(_narrowed(shown, width)) for shown in tables] or [NO_OPTIONS]
         self._text.update(Content("\n\n").join(parts))
@@ -83,7 +85,7 @@ class AssessmentScreen(Page):
 
     def action_turn(self, step: int) -> None:
         self._page = (self._page + step) % len(_TABS)
-        self.query_one(VerticalScroll).scroll_home(immediate=True)
+        self.query_one(Scroller).scroll_home(immediate=True)
         self.redraw()
 
     def action_window_inputs(self) -> None:
@@ -118,7 +120,7 @@ def _grid(shown: Table, losses: tuple[Loss, ...] = ()) -> Content:
     for cells in shown.rows:
         basis = cells[-1]
         style = next((s for known, s in _BASIS_STYLES.items() if basis.startswith(known)), "")
-        rows.append([*cells[:-1], Content.styled(basis, style)])
+        rows.append([*map(spelled, cells[:-1]), Content.styled(basis, style)])
     if bars:
         for row, bar in zip(rows, [Content(), *bars, Content()], strict=True):
             row.insert(-1, bar)

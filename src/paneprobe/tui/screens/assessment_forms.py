@@ -9,6 +9,7 @@ from paneprobe.survey.assessment.frame import checked_outline
 from paneprobe.survey.assessment_inputs import WindowInputs
 from paneprobe.survey.model import Site, Window
 from paneprobe.tui.form_page import FormPage
+from paneprobe.tui.glyphs import spelled
 from paneprobe.tui.widgets.fields import ChoiceField, Field, NumberField, TextField
 
 _KEEP = {True: "use", False: "forget"}
@@ -26,7 +27,7 @@ def _numbers(described: Mapping[str, known.Field], inputs: object) -> Iterator[F
     for name, field in described.items():
         yield NumberField(
             name,
-            field.label,
+            spelled(field.label),
             getattr(inputs, name),
             field.quantity,
             within=(field.low, field.high),

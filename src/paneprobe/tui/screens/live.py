@@ -1,5 +1,6 @@
 """A run in progress."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from typing import ClassVar
 
@@ -17,7 +18,7 @@ from paneprobe.tui.screens.options import WindForm
 from paneprobe.tui.widgets.channel_tile import TITLES, ChannelTile, brief
 from paneprobe.tui.widgets.estimate_panel import EstimatePanel
 from paneprobe.tui.widgets.meter import Meter
-from paneprobe.tui.widgets.text import BAD, Text, clock, findings_text, lines
+from paneprobe.tui.widgets.text import BAD, Text, clock, findings_text, flow, lines
 
 _CONFIRM_CANCEL = "Press Esc again to throw this run away. Any other key goes on."
 
@@ -118,7 +119,9 @@ class LiveScreen(Page):
                 trend = view.trends.get(tile.channel, ())
                 tile.show(view.health.get(tile.channel), trend, awaited, units)
         others = (brief(h, units) for channel, h in view.health.items() if channel not in TITLES)
-        self._others.update(Content("  ").join(others), layout=False)
+        below = flow((other + "  " for other in others), self.app.size.width - 1)
+        if below != self._others.content:
+            self._others.update(below)
         if trouble != self._trouble.content:
             self._trouble.update(trouble)
 
@@ -160,7 +163,11 @@ def _trouble(view: RunView) -> Content:
         for finding in view.progress.findings
         if finding.severity != Severity.INFO and all(finding.code != h.code for h in down)
     ]
+    by_cause = defaultdict(list)
+    for health in down:
+        by_cause[health.cause or ""].append(health.channel.label)
     faults = (
-        Content.assemble((f"{h.channel.label}: ", f"bold {BAD}"), h.cause or "") for h in down
+        Content.assemble((f"{', '.join(labels)}: ", f"bold {BAD}"), cause)
+        for cause, labels in by_cause.items()
     )
     return lines(filter(None, [*faults, findings_text(doubts)]))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import ClassVar
+from typing import ClassVar, cast
 
 from textual.app import ComposeResult
 
@@ -27,7 +27,7 @@ class ResultScreen(SurveyPage):
     BINDINGS: ClassVar[Keys] = [
         key("enter", "done", "Done", "Back to the windows"),
         key("s", "save", "Save", "Try again to save the result"),
-        key("a", "reanalyse", "Re-analyse", "Work the runs out again with the corrected details"),
+        key("a", "reanalyse", "Re-analyse", "Work the runs out again with the new details"),
         key("l", "add(True)", "Like last", "Go on to a window like the last one"),
         key("n", "add(False)", about="Go on to a new window"),
         key("r", "repeat", "Repeat", "Measure this window again"),
@@ -123,6 +123,7 @@ class ResultScreen(SurveyPage):
         self.app.push_screen(WindowForm(self._site, like_last=like_last, then=self._go_on))
 
     def action_edit(self) -> None:
+        self._card.scroll_home(immediate=True)  # where the call to re-analyse will be
         self.app.push_screen(WindowForm(self._site, self._diagnosis.window))
 
     def action_discard(self) -> None:
@@ -131,6 +132,12 @@ class ResultScreen(SurveyPage):
             self.app.pop_screen()
         else:
             self.refresh_page()
+
+    def action_undo(self) -> None:
+        run = self.session.discarded[-1][0]
+        super().action_undo()
+        self._run = cast(Measurement, run)
+        self.refresh_page()
 
     def action_assess(self) -> None:
         from paneprobe.tui.screens.assessment import AssessmentScreen

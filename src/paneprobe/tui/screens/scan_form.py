@@ -30,7 +30,7 @@ class ScanForm(FormPage):
         self._site, self._window = site, window
 
     def fields(self) -> Iterable[Field]:
-        hint = "Glass gives ψ at the spacer, and the wall ψ at the reveal. Choose with ← and →."
+        hint = "Glass gives psi at the spacer, the wall at the reveal. Choose with ← and →."
         yield ChoiceField(
             "target", "Over the", {t: str(t) for t in Target}, Target.GLASS, hint=hint
         )

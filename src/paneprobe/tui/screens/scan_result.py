@@ -15,12 +15,13 @@ from paneprobe.survey.assessment.model import Bridge
 from paneprobe.survey.assessment.text import bridge_summary
 from paneprobe.survey.assessment_inputs import Scan
 from paneprobe.survey.model import Window
+from paneprobe.tui.glyphs import spelled
 from paneprobe.tui.page import Keys, Page, key
 from paneprobe.tui.widgets.plot import Plot, Point
 from paneprobe.tui.widgets.text import BAD, GOOD, MUTED, Text, findings_text, lines
 from paneprobe.units import TEMPERATURE, THICKNESS, Units
 
-_NO_PSI = "There is no ψ without the outdoor temperature. Scan again, and type it."
+_NO_PSI = "There is no psi without the outdoor temperature. Scan again, and type it."
 
 
 def _distance_digits(metres: float, units: Units) -> str:
@@ -49,7 +50,7 @@ class ScanResultScreen(Page):
     HELP = (
         "The bridge is how far the line lies below its undisturbed level, which is the mean of "
         "the readings marked level. Move their start with ← and → if the line is not level there.\n"
-        "Once saved, this ψ replaces the assumed one in the window's assessment."
+        "Once saved, this psi replaces the assumed one in the window's assessment."
     )
     BINDINGS: ClassVar[Keys] = [
         key("enter", "save", "Save", "Use this scan for the window"),
@@ -91,7 +92,7 @@ class ScanResultScreen(Page):
         stretch = " " * (3 + 6 * first) + "level".center(6 * (last - first) + 5, "─")
         remarks = [findings_text(bridge.findings)] if bridge.findings else []
         remarks += [Content.styled(_NO_PSI, BAD)] if bridge.psi is None else []
-        summary = Content.styled(bridge_summary(bridge, self.units), "bold")
+        summary = Content.styled(spelled(bridge_summary(bridge, self.units)), "bold")
         self._text.update(lines([readings, Content.styled(stretch, GOOD), summary, *remarks]))
 
     def _analysed(self) -> Bridge:

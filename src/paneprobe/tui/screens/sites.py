@@ -45,7 +45,7 @@ class SitesScreen(SurveyPage):
     def __init__(self) -> None:
         super().__init__("paneprobe", "Sites")
         self._sites: list[Site] = []
-        self._rows = Rows()
+        self._rows = Rows(flexible=2)
         self._welcome = Text(_WELCOME, classes="welcome")
 
     def body(self) -> ComposeResult:

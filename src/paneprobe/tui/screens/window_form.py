@@ -92,8 +92,8 @@ class WindowForm(FormPage):
         yield TextField("name", "Name", window.name, required=True, hint=hint)
         yield TextField("room", "Room", window.room)
         yield choice("orientation", "Faces", _or_unknown(Orientation))
-        yield number("width", "Width", "Over the frame. For the yearly heat loss.", **size)
-        yield number("height", "Height", "Over the frame. It enters the U-factor.", **size)
+        yield number("width", "Width", "Including the frame. For the yearly heat loss.", **size)
+        yield number("height", "Height", "Including the frame. The U-factor depends on it.", **size)
         yield choice("type", "Type", _or_unknown(WindowType))
         yield choice("frame", "Frame", _or_unknown(Frame))
         hint = "Without the storm window. Hold up a light: each pane gives two reflections."

@@ -36,8 +36,9 @@ class WindowsScreen(SurveyPage):
         key("e", "edit", "Edit", "Edit the window's details"),
         key("d,delete", "discard", "Discard", "Discard the window with its runs"),
         key("x", "export", "Export", "Write the report to a folder or a USB stick"),
-        key("w", "assess", about="The whole window: edge, frame, condensation and yearly cost"),
+        key("w", "assess", about="Whole window: edge, frame, mist and yearly cost"),
         key("k", "kit", about="Check, match or set up the probes"),
+        key("q", "app.quit"),
     ]
 
     def __init__(self, site: Site) -> None:

@@ -11,7 +11,7 @@ from textual.style import Style
 from textual.widget import Widget
 
 from paneprobe.tui.shell import Notice
-from paneprobe.tui.widgets.text import BAD, GOOD, WARN, Text, fit
+from paneprobe.tui.widgets.text import BAD, GOOD, WARN, Text, fit, flow
 from paneprobe.units import Units
 
 _KEY_NAMES = {
@@ -94,13 +94,5 @@ class ButtonBar(_Bar):
         self.screen.bindings_updated_signal.subscribe(self, lambda _: self.refresh(layout=True))
 
     def render(self) -> Content:
-        width = self.app.size.width
-        rows = [Content()]
-        for binding in active_keys(self.screen):
-            if not binding.show:
-                continue
-            face = self.button(binding.key, binding.description)
-            if rows[-1].cell_length + face.cell_length > width:
-                rows.append(Content())
-            rows[-1] += face
-        return Content("\n").join(rows)
+        shown = (binding for binding in active_keys(self.screen) if binding.show)
+        return flow((self.button(b.key, b.description) for b in shown), self.app.size.width)

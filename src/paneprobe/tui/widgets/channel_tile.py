@@ -40,7 +40,7 @@ def reading(channel: Channel, value: float | None, units: Units) -> str:
 
 def brief(health: ChannelHealth, units: Units) -> Content:
     """A channel that has no tile, in a few words."""
-    label = (f"{health.channel.label.removeprefix('room ')} ", MUTED)
+    label = (f"{health.channel.label} ", MUTED)
     if health.down:
         return Content.assemble(label, _STATES[health.state])
     flaky = " " + _STATES[health.state] if health.state == DeviceState.FLAKY else ""

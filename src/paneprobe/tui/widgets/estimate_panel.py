@@ -28,7 +28,7 @@ class EstimatePanel(Widget):
     def show(
         self, estimate: Estimate | None, history: Sequence[Point], doubtful: bool, units: Units
     ) -> None:
-        self.set_class(doubtful, "doubtful")
+        self.set_class(doubtful or not estimate, "doubtful")
         doubt = (" DOUBTFUL", f"bold {WARN}") if doubtful and estimate else ""
         self.border_title = Content.assemble(f"U_M so far, {U_FACTOR.unit(units)}", doubt)
         if estimate:
@@ -37,4 +37,6 @@ class EstimatePanel(Widget):
         else:
             self.border_subtitle = Content("no estimate" if history else "no estimate yet")
         self._digits.show(U_FACTOR.number(estimate.u_m if estimate else None, units))
-        self._plot.show(history, _LEAST_SPAN, lambda u: U_FACTOR.number(u, units))
+        self._plot.show(
+            history if estimate else (), _LEAST_SPAN, lambda u: U_FACTOR.number(u, units)
+        )

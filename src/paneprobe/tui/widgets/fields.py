@@ -34,6 +34,11 @@ class Field(Widget):
         yield self._caption
         yield self.control
 
+    @property
+    def awaited(self) -> bool:
+        """Whether it must be filled in, and is not yet."""
+        return False
+
     def read(self) -> Any:
         """The value, in SI. Raises InputError if what was typed cannot be used."""
         raise NotImplementedError
@@ -56,8 +61,8 @@ class Field(Widget):
 
 class _Entry(Input):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        # Enter belongs to the screen.
-        return action != "submit"
+        # Enter, ↑ and ↓ belong to the form.
+        return action not in ("submit", "scroll_up", "scroll_down")
 
 
 class TextField(Field):
@@ -69,11 +74,14 @@ class TextField(Field):
         self._required = required
         super().__init__(name, label, hint, self._input)
 
+    @property
+    def awaited(self) -> bool:
+        return self._required and not self._input.value.strip()
+
     def read(self) -> Any:
-        text = self._input.value.strip()
-        if self._required and not text:
+        if self.awaited:
             raise InputError(f"{self.label} is empty. Fill it in to go on.")
-        return text
+        return self._input.value.strip()
 
     def write(self, value: Any) -> None:
         self._input.value = value

@@ -1,6 +1,7 @@
 """A column of fields, with a hint for the one in hand."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any, ClassVar
 
 from textual.app import ComposeResult
@@ -46,6 +47,15 @@ class Form(Widget):
                 self.screen.set_focus(field.control)
                 raise
         return values
+
+    def advance(self) -> bool:
+        """Go on from a field that is done to the next one, if that must still be filled in."""
+        for field, following in pairwise(self.fields.values()):
+            if field.control is self.screen.focused and following.awaited:
+                field.read()  # a mistake is named while its field is still in hand
+                self.screen.set_focus(following.control)
+                return True
+        return False
 
     def write(self, values: Mapping[str, Any]) -> None:
         for name, value in values.items():

@@ -48,9 +48,9 @@ class Plot(Widget):
         def shade(row: Content) -> Content:
             if not self._points[-1].half_width:
                 return row
-            return row.highlight_regex(r"\S+", style="on $band").highlight_regex(
-                f"{_BAND}+", style="$line"
-            )
+            # The line's cells take the tone that the band's stipple blends to.
+            row = row.highlight_regex(f"[^ {_BAND}]+", style="on $band")
+            return row.highlight_regex(f"{_BAND}+", style="$stipple")
 
         return lines(
             Content.assemble((text, MUTED), shade(Content(row)))
@@ -60,7 +60,7 @@ class Plot(Widget):
 
 def _limits(points: Sequence[Point], least_span: float) -> tuple[float, float]:
     # An early, wild estimate must not flatten the rest: its band may run off the plot.
-    reach = min(4 * points[-1].half_width, max(point.half_width for point in points) * 1.5)
+    reach = min(6 * points[-1].half_width, max(point.half_width for point in points) * 1.2)
     if reach:
         low, high = points[-1].y - reach, points[-1].y + reach
     else:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from textual.app import ComposeResult
-from textual.containers import Horizontal, VerticalScroll
+from textual.containers import Horizontal
 from textual.content import Content
 
 from paneprobe.measurement.findings import Severity
@@ -13,6 +13,7 @@ from paneprobe.measurement.wording import SPOT_MEANING, WHICH_NUMBER
 from paneprobe.survey.model import Measurement, Source
 from paneprobe.survey.verdicts import CAVEAT, WindowDiagnosis
 from paneprobe.tui.widgets.digits import BigDigits
+from paneprobe.tui.widgets.scroller import Scroller
 from paneprobe.tui.widgets.text import (
     HEADING,
     MUTED,
@@ -27,7 +28,7 @@ from paneprobe.tui.widgets.verdict import verdict_style
 from paneprobe.units import MISSING, SPEED, TEMPERATURE, U_FACTOR, Units
 
 
-class ResultCard(VerticalScroll):
+class ResultCard(Scroller):
     def __init__(self) -> None:
         super().__init__()
         self._verdict = Text(classes="words")
@@ -40,10 +41,6 @@ class ResultCard(VerticalScroll):
         yield self._verdict
         yield self._box
         yield self._details
-
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        # ← and → belong to the screen.
-        return action not in ("scroll_left", "scroll_right")
 
     def show(self, diagnosis: WindowDiagnosis, run: Measurement, units: Units) -> None:
         result = run.result or Result(Status.REFUSED)
@@ -62,10 +59,10 @@ class ResultCard(VerticalScroll):
 def _verdict(diagnosis: WindowDiagnosis, result: Result) -> Iterable[Content]:
     yield Content.styled(diagnosis.headline, f"bold {verdict_style(diagnosis)}")
     if diagnosis.stale:
-        yield Content.styled("The details changed after this run. A re-analyses it.", WARN)
+        yield Content.styled("The window's details have changed. Press A to re-analyse.", WARN)
     if doubts := [finding for finding in result.findings if finding.severity != Severity.INFO]:
         yield findings_text(doubts)
-    else:
+    elif not diagnosis.stale:
         yield Content(diagnosis.action)
 
 

@@ -92,12 +92,12 @@ class Rows(Widget, can_focus=True):
         return lines(shown)
 
     def _widths(self) -> list[int]:
-        """The widest column gives way until all fit."""
+        """The widest column gives way until all fit. The first, a name, counts for half."""
         widths = [min(needed, self.size.width) for needed in self._needed]
         room = self.size.width - _GAP * len(widths)
         while sum(widths) > room:
-            widest = max(widths[: self._flexible], default=0)
-            if widest <= _NARROWEST:
+            spare = [i for i, width in enumerate(widths[: self._flexible]) if width > _NARROWEST]
+            if not spare:
                 break
-            widths[widths.index(widest)] -= 1
+            widths[max(spare, key=lambda i: widths[i] if i else widths[i] / 2)] -= 1
         return widths

@@ -31,6 +31,16 @@ def lines(parts: Iterable[str | Content]) -> Content:
     return Content("\n").join(parts)
 
 
+def flow(parts: Iterable[Content], width: int) -> Content:
+    """Parts side by side, on as many lines as it takes to break none of them."""
+    rows = [Content()]
+    for part in parts:
+        if rows[-1].cell_length + part.cell_length > width:
+            rows.append(Content())
+        rows[-1] += part
+    return lines(rows)
+
+
 def fit(text: str | Content, width: int) -> Content:
     """Text on one line of exactly `width` cells."""
     content = Content(" ".join(text.splitlines())) if isinstance(text, str) else text
