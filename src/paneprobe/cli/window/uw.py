@@ -11,7 +11,7 @@ from paneprobe.physics.whole_window import WARM_EDGE_PSI, conductances, window_u
 from paneprobe.survey.assessment.fields import check
 from paneprobe.survey.assessment.frame import checked_outline
 from paneprobe.survey.assessment.model import Part
-from paneprobe.survey.assessment.text import percent
+from paneprobe.survey.figures import percent
 from paneprobe.units import CONDUCTANCE, LINEAR_TRANSMITTANCE, U_FACTOR, Units
 
 _FLAGS = {

@@ -17,6 +17,7 @@ from paneprobe.survey.assessment.model import (
     WindowAssessment,
 )
 from paneprobe.survey.assessment.options import REVEAL_FOAM_MM
+from paneprobe.survey.figures import percent
 from paneprobe.units import (
     ENERGY,
     LINEAR_TRANSMITTANCE,
@@ -49,10 +50,6 @@ class Description:
     summary: tuple[str, ...]
     tables: tuple[Table, ...]
     notes: tuple[str, ...]
-
-
-def percent(fraction: float) -> str:
-    return f"{100 * fraction:.0f} %"
 
 
 def money(amount: float | None, currency: str) -> str:
