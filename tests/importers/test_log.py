@@ -170,6 +170,16 @@ def test_files_are_aligned_over_the_time_that_they_share(tmp_path):
     assert log.sources["t4"] == "out.csv column 3 (t4_c)"
 
 
+def test_a_slower_logger_gives_its_own_readings_and_no_lines_between_them(tmp_path):
+    outdoor = log_text("time,t2_c,t4_c", lambda n: f"2,{-n / 10}", count=31).splitlines()
+    files = {
+        "in.csv": log_text("time,t1_c,t3_c", "12,20", count=31),
+        "out.csv": "\n".join([outdoor[0], *outdoor[1::3]]),
+    }
+    readings = [sample.t4 for sample in log_of(tmp_path, files).samples()]
+    assert readings[:7] == [0, None, None, -0.3, None, None, -0.6]
+
+
 def test_a_hole_in_one_file_is_not_bridged(tmp_path):
     lines = log_text("time,t2_c,t4_c", "2,0", count=9).splitlines()
     log = log_of(tmp_path, {"in.csv": INDOOR, "out.csv": "\n".join(lines[:3] + lines[7:])})

@@ -74,6 +74,7 @@ def test_heat_flowing_inward_has_no_u_f():
         (Readings(12, -9, 20, 0, 2), "refused", "impossible-order"),
         (Readings(20, 2.5, 20, 0, 2), "refused", "probe-fell"),
         (Readings(16, 9, 20, 0, 2), "ok", "sun"),
+        (Readings(53.6, 36.5, 68, 32, 4), "ok", "too-hot"),
         (Readings(12, 2.5, 20, 0), "refused", "no-wind"),
         (Readings(12, 2.5, 20, 0, 2, rh=70), "ok", "wet-glass"),
         (Readings(12, 2.5, 20, 0, 2, t_radiant=24), "ok", "heat-source"),

@@ -21,6 +21,7 @@ from paneprobe.measurement.samples import TEMPERATURES, Channel, Sample
 from paneprobe.units import Units
 
 _BATCH = 4096
+_FEWEST_OWN_READINGS = 8
 # The run lasts as long as all of these do, and keeps the times of the first that it has.
 _ESSENTIAL = (Channel.T1, Channel.FLUX, Channel.T2, Channel.T3, Channel.T4)
 
@@ -106,6 +107,9 @@ def read_log(
         channel: readings[shared] if np.array_equal(own, base) else _at(times, own, readings)
         for channel, (own, readings) in series.items()
     }
+    if Channel.FLUX not in values:  # the average method sums every channel at every time
+        for channel in set(TEMPERATURES) & set(values):
+            values[channel] = _as_often_as_read(values[channel], times, series[channel][0])
     if any(not np.array_equal(own, base) for own, _ in series.values()):
         notes.append(
             f"The files were aligned over the {(times[-1] - times[0]) / 60:.0f} min that they "
@@ -211,6 +215,21 @@ def _at(times: Floats, own: Floats, readings: Floats) -> Floats:
     hole = own[after] - own[np.maximum(after - 1, 0)] > max(3 * usual_step(own), 10)
     values[hole & (own[after] != times)] = np.nan
     return values
+
+
+def _as_often_as_read(values: Floats, times: Floats, own: Floats) -> Floats:
+    """A slower logger's values without the straight lines between its readings.
+
+    Those would pass for a probe that is free of noise, or frozen. A logger with only a handful
+    of readings keeps them, since the run could not settle otherwise.
+    """
+    within = own[(times[0] <= own) & (own <= times[-1])]
+    if not _FEWEST_OWN_READINGS <= len(within) < len(times) / 1.5:
+        return values
+    kept = np.full(len(times), np.nan)
+    rows = np.append(0, np.searchsorted(times, within))
+    kept[rows] = values[rows]
+    return kept
 
 
 def _span(file: LogFile) -> str:

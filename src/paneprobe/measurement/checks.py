@@ -21,6 +21,7 @@ _SKY_COOLING = 5.0  # K by which a clear sky can hold the outer face below the a
 _SKY_LOSS = 30.0  # W/m² that it can take unseen
 _LEAKIEST_SINGLE, _LEAKIEST_DOUBLE = 7.0, 3.3  # W/m²K
 _DEAD_CALM = 0.05  # m/s
+_HOTTEST_ROOM = 42.0  # °C; outdoors may be 10 K more
 _SUN_LUX = 8000.0
 _SUN_GAIN = 50.0  # W/m²
 _WARM_SURFACES, _COLD_SURFACES = 1.5, 5.0  # K from the air
@@ -64,6 +65,12 @@ def _surroundings(steady: Steady) -> Iterator[Finding]:
         yield warning(
             "small-difference",
             f"{apart}, so small probe errors count heavily. Repeat at 10 K (18 °F) or more.",
+        )
+    if max(steady.t3, steady.t4 - 10) > _HOTTEST_ROOM:
+        yield warning(
+            "too-hot",
+            f"The air reads {max(steady.t3, steady.t4):.0f} °C. If the readings are in °F, say so "
+            "(--units ip).",
         )
     if steady.lux is not None and steady.lux > _SUN_LUX:
         yield error(

@@ -23,8 +23,8 @@ from paneprobe.physics.u_factor import (
 
 NO_WIND = error(
     "no-wind",
-    "There is no wind reading, and the equations need one. Connect the anemometer, or type the "
-    "wind speed (--wind).",
+    "There is no wind reading, and the equations need one. Type the wind speed (--wind), or "
+    "connect the anemometer; in a file, name its column (--map wind=COLUMN).",
 )
 _LEAST_GLASS_DROP = 1.5  # K; under this U_L is mostly thermometer error
 

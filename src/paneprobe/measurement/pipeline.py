@@ -55,7 +55,7 @@ class Pipeline:
         events = self._events.values()
         if average.problem:
             problem = error("no-average", average.problem)
-            return replace(result, findings=gravest_first([problem, *result.findings]))
+            return replace(result, findings=gravest_first([*events, problem]), stretches=())
         note = info(
             "average-method-only",
             "Only the average method applies: U_M needs a steady dark stretch with all four "
