@@ -31,7 +31,7 @@ class AssessmentScreen(Page):
         "command line: see `paneprobe window --help`."
     )
     BINDINGS: ClassVar[Keys] = [
-        key("right,enter", "turn(1)", "Next", "The next page"),
+        key("enter,right", "turn(1)", "Next", "The next page"),
         key("left", "turn(-1)", about="The page before"),
         key("w", "window_inputs", "Window", "This window's frame, edge, joint and wall"),
         key("p", "site_inputs", "Prices", "The site's climate and prices"),

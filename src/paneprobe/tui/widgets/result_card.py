@@ -10,6 +10,7 @@ from paneprobe.measurement.findings import Severity
 from paneprobe.measurement.result import Result, Status
 from paneprobe.measurement.samples import TEMPERATURES
 from paneprobe.measurement.wording import SPOT_MEANING, WHICH_NUMBER
+from paneprobe.survey.figures import clock
 from paneprobe.survey.model import Measurement, Source
 from paneprobe.survey.verdicts import CAVEAT, WindowDiagnosis
 from paneprobe.tui.widgets.digits import BigDigits
@@ -19,7 +20,6 @@ from paneprobe.tui.widgets.text import (
     MUTED,
     WARN,
     Text,
-    clock,
     findings_text,
     lines,
     table,

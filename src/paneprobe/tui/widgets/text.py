@@ -56,10 +56,6 @@ def table(rows: Sequence[Sequence[str | Content]]) -> Content:
     return lines(Content("  ").join([*map(fit, row[:-1], widths), row[-1]]) for row in rows)
 
 
-def clock(seconds: float) -> str:
-    return "{}:{:02}".format(*divmod(round(seconds), 60))
-
-
 def findings_text(findings: Iterable[Finding]) -> Content:
     """Findings, the gravest first, each with its severity in a word."""
     findings = list(findings)
