@@ -23,7 +23,7 @@ class KitChoice:
 class Launch:
     choice: KitChoice = field(default_factory=KitChoice)
     settings: Settings = field(default_factory=Settings)
-    units: Units = Units.SI
+    units: Units | None = None  # None is as the user last chose
     demo: bool = False  # open on the simulated site, away from the user's own surveys
 
 

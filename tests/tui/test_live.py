@@ -76,7 +76,7 @@ async def test_a_broken_probe_is_named_with_its_remedy(window):
         with sensors_stall_after(70) as resume:
             await ui.press(*START)
             await ui.until("1:10")
-            assert "LOST" in ui.words
+            assert "STALE" in ui.words
             assert "T1 inner glass: The thermocouple circuit is open" in ui.words
             await ui.press("f")
             resume.set()

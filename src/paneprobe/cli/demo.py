@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from paneprobe.cli.options import NUMBER, json_option, units_option
+from paneprobe.cli.options import NUMBER, if_typed, json_option, units_option
 from paneprobe.cli.output import echo, echo_json, echo_wrapped, progress_bar
 from paneprobe.launch import Launch, OpenTui
 from paneprobe.units import Units
@@ -36,7 +36,7 @@ def command(
     else:
         from paneprobe.demo import demo_choice
 
-        open_tui(Launch(demo_choice(speed), units=units, demo=True))
+        open_tui(Launch(demo_choice(speed), units=if_typed(units), demo=True))
 
 
 def _survey_and_report(out: Path, units: Units, as_json: bool) -> None:

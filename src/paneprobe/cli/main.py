@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from paneprobe.cli.lazy_group import LazyGroup
-from paneprobe.cli.options import kit_options, settings_options, units_option
+from paneprobe.cli.options import if_typed, kit_options, settings_options, units_option
 from paneprobe.cli.output import EXIT_BAD_INPUT, printable
 from paneprobe.errors import PaneprobeError
 from paneprobe.launch import KitChoice, Launch, OpenTui
@@ -58,8 +58,8 @@ def cli(ctx: click.Context, choice: KitChoice, settings: Settings, units: Units)
     """
     if ctx.invoked_subcommand is None:
         open_tui: OpenTui = ctx.obj
-        open_tui(Launch(replace(choice, speed=choice.speed or 1.0), settings, units))
-    elif Launch(choice, settings, units) != Launch():
+        open_tui(Launch(replace(choice, speed=choice.speed or 1.0), settings, if_typed(units)))
+    elif Launch(choice, settings, if_typed(units)) != Launch():
         # Ignoring `--units ip` here would read °F as °C.
         raise click.UsageError(
             f"Put options after the command: paneprobe {ctx.invoked_subcommand} --option ..."

@@ -7,6 +7,7 @@ from functools import wraps
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from paneprobe.launch import KitChoice
 from paneprobe.measurement.setup import (
@@ -58,6 +59,12 @@ def choice_option(name: str, default: StrEnum, help_text: str) -> Decorator:
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON document, SI.")
 units_option = choice_option("--units", Units.SI, "Units of what is typed and shown.")
+
+
+def if_typed(units: Units) -> Units | None:
+    """None unless `--units` was on the command line."""
+    source = click.get_current_context().get_parameter_source("units")
+    return None if source == ParameterSource.DEFAULT else units
 
 
 def typed(quantity: Quantity, value: float | None) -> float | None:

@@ -11,7 +11,6 @@ from paneprobe.launch import KitChoice, Launch
 from paneprobe.measurement.setup import Spot
 from paneprobe.survey.model import Measurement, Site, Window
 from paneprobe.tui.preferences import remembered_units
-from paneprobe.units import Units
 
 if TYPE_CHECKING:
     from paneprobe.sensors.assembly import Kit
@@ -24,7 +23,7 @@ class Session:
     def __init__(self, launch: Launch, store: "Store") -> None:
         self.launch = launch
         self.store = store
-        self.units = Units.IP if launch.units == Units.IP else remembered_units(store.folder)
+        self.units = launch.units or remembered_units(store.folder)
         self.settings = launch.settings
         self.spot = Spot.CENTRE
         self.export_folder = ""

@@ -31,7 +31,7 @@ class LiveScreen(Page):
         "The large number is U_M so far. The shaded band is the part of its uncertainty that "
         "more time would shrink; the result adds the rest.\n"
         "Below are the channels from the room outward, each with its trend since the start. A "
-        "sensor that is LOST rejoins by itself once it is plugged back in."
+        "sensor that is STALE rejoins by itself once it is plugged back in."
     )
     BINDINGS: ClassVar[Keys] = [
         key("f", "finish", "Finish now", "Stop early and keep what there is"),

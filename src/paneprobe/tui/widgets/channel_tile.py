@@ -23,7 +23,7 @@ _STATES = {
     DeviceState.STARTING: Content.styled("starting", MUTED),
     DeviceState.OK: Content.styled("ok", GOOD),
     DeviceState.FLAKY: Content.styled("flaky", WARN),
-    DeviceState.STALE: Content.styled("LOST", f"bold {BAD}"),
+    DeviceState.STALE: Content.styled("STALE", f"bold {BAD}"),
     DeviceState.MISSING: Content.styled("MISSING", f"bold {BAD}"),
 }
 _PLAIN_UNITS = {Channel.RH: "%", Channel.LUX: "lx"}
