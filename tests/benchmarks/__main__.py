@@ -1,6 +1,6 @@
 """Run every benchmark, or the named ones. Each is a `bench_NAME.py` with a `main()`."""
 
-import importlib
+import subprocess
 import sys
 from pathlib import Path
 
@@ -11,4 +11,6 @@ if unknown := set(sys.argv[1:]) - set(known):
     sys.exit(f"No benchmark is called {', '.join(unknown)}. Choose from: {', '.join(known)}.")
 for name in sys.argv[1:] or known:
     print(f"\n== {name} ==", flush=True)
-    importlib.import_module(f"tests.benchmarks.bench_{name}").main()
+    # In a process of its own, or it would inherit the peak memory of those before it.
+    program = f"from tests.benchmarks.bench_{name} import main; main()"
+    subprocess.run([sys.executable, "-c", program], check=True)

@@ -110,13 +110,20 @@ def pack(text: str, delimiter: str) -> PackedRows | None:
     data = text.encode(errors="replace") + b"\n" * (not text.endswith("\n")) + bytes(_MARGIN)
     codes = np.frombuffer(data, np.uint8)
     ends = np.flatnonzero((codes == ord("\n")) | (codes == ord(delimiter)))
-    quotes = text.count('"') if '"' in text else 0
-    packed = _pack_at(data, ends, quotes)
-    if packed is None and quotes:  # perhaps a quoted cell holds the delimiter
-        quoted = np.searchsorted(np.flatnonzero(codes == ord('"')), ends) % 2 == 1
-        if not (codes[ends[quoted]] == ord("\n")).any():
-            return _pack_at(data, ends[~quoted], quotes)
-    return packed
+    if '"' not in text:
+        return _pack_at(data, ends, 0)
+    cells = np.searchsorted(ends, np.flatnonzero(codes == ord('"')))  # that each quote is in
+    if len(cells) % 2:
+        return None
+    spanning = cells[::2] != cells[1::2]  # quoted cells that hold the delimiter
+    if spanning.any():
+        firsts = cells[::2][spanning]
+        counts = cells[1::2][spanning] - firsts
+        quoted = np.repeat(firsts - (counts.cumsum() - counts), counts) + np.arange(counts.sum())
+        if (codes[ends[quoted]] == ord("\n")).any():
+            return None
+        ends = np.delete(ends, quoted)
+    return _pack_at(data, ends, len(cells))
 
 
 def _pack_at(data: bytes, ends: Places, quotes: int) -> PackedRows | None:
