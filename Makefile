@@ -30,5 +30,5 @@ $(BIN)/pip:
 	touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable '.[dev,section,thermal]'
+	$(BIN)/pip install --quiet --no-compile --editable '.[dev,section,thermal]'
 	touch $@ .venv/.instrument
