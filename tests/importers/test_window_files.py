@@ -128,7 +128,7 @@ def test_a_plain_jpeg_and_a_missing_extra_get_messages(written, monkeypatch):
     with pytest.raises(InputError, match="original file"):
         read_thermogram(photo)
     monkeypatch.setitem(sys.modules, "flyr", None)
-    with pytest.raises(PaneprobeError, match=r"pip install 'paneprobe\[thermal\]'"):
+    with pytest.raises(PaneprobeError, match="-m pip install flyr"):
         read_thermogram(photo)
 
 

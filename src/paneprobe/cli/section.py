@@ -1,7 +1,5 @@
 """`paneprobe section`: solve a frame or reveal section in two dimensions."""
 
-import shlex
-import sys
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,7 +9,7 @@ import click
 from paneprobe.cli.options import json_option, units_option
 from paneprobe.cli.output import echo, echo_json
 from paneprobe.cli.section_text import echo_section
-from paneprobe.errors import InputError, PaneprobeError
+from paneprobe.errors import InputError, missing_extra
 from paneprobe.jsonify import plain
 from paneprobe.section.examples import EXAMPLES, example_text
 from paneprobe.units import Units
@@ -95,10 +93,7 @@ def command(
 def _solve(source: Path | str) -> "Solved":
     """Solve a file, or the example of that name."""
     if missing := [name for module, name in _EXTRA.items() if find_spec(module) is None]:
-        raise PaneprobeError(
-            "Solving a section needs the optional extra paneprobe[section]. Install it with:\n"
-            f"    {shlex.quote(sys.executable)} -m pip install {' '.join(missing)}"
-        )
+        raise missing_extra("Solving a section", "section", missing)
     from paneprobe.section.file import parse_section, read_section
     from paneprobe.section.solve import solve_section
 

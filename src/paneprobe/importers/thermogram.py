@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from paneprobe.errors import InputError, PaneprobeError
+from paneprobe.errors import InputError, missing_extra
 from paneprobe.importers.columns import unit_named
 from paneprobe.importers.grid import LARGEST_TABLE, read_grid
 from paneprobe.importers.heading import CELSIUS, FAHRENHEIT, Kind, Unit, parse_unit
@@ -149,10 +149,7 @@ def _read_flir(path: Path) -> Thermogram:
     try:
         import flyr
     except ImportError:
-        raise PaneprobeError(
-            "Reading a FLIR JPEG needs the thermal extra. Install it with "
-            "`pip install 'paneprobe[thermal]'`, or export the image as CSV."
-        ) from None
+        raise missing_extra("Reading a FLIR JPEG", "thermal", ["flyr"]) from None
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_TABLE)

@@ -136,8 +136,9 @@ class _Model:
         for_late_slope = late / (late @ points)
         between = (axes.T * roots) @ expected.covariance(times, points)
         among = expected.covariance(points, points)
-        self._means = [
-            (between @ weight, weight @ among @ weight, weight.sum())
+        # Of each: its covariance with the readings, its variance, its share of the constant.
+        self._means: list[tuple[Array, float, float]] = [
+            (between @ weight, float(weight @ among @ weight), float(weight.sum()))
             for weight in (for_level, for_slope, for_late_slope)
         ]
         self._means.append((np.zeros_like(times), 0.0, 1.0))  # and the constant alone
