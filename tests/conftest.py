@@ -15,9 +15,10 @@ SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 @pytest.fixture(autouse=True)
 def home(tmp_path_factory, monkeypatch):
-    """Every test has a data folder of its own."""
+    """Every test has a data folder, and a home to export to, of its own."""
     folder = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("PANEPROBE_HOME", str(folder))
+    monkeypatch.setenv("HOME", str(tmp_path_factory.mktemp("user")))
     return folder
 
 

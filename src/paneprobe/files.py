@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from paneprobe.errors import PaneprobeError
+from paneprobe.errors import InputError, PaneprobeError
 
 _LONGEST_STEM_BYTES = 100
 _RESERVED_ON_FAT = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
@@ -34,6 +34,11 @@ def safe_stem(name: str, fallback: str = "site") -> str:
     stem = "-".join("".join(kept).encode(encoding, "ignore").decode(encoding).split())
     stem = stem.encode()[:_LONGEST_STEM_BYTES].decode(errors="ignore")
     return f"{fallback}-{stem}" if _RESERVED_ON_FAT.fullmatch(stem) else stem or fallback
+
+
+def require_picture_name(path: Path) -> None:
+    if path.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(f"Cannot draw {path.name}. End the name in .png, .svg or .pdf.")
 
 
 @contextmanager

@@ -67,7 +67,7 @@ def test_the_picture_takes_any_name(paneprobe, slab, tmp_path):
         (("absent.toml",), "Cannot read the section file absent.toml"),
         (("a.toml", "--print"), "--example NAME alone"),
         (("a.toml", "--site", "Elm Street"), "go together"),
-        (("a.toml", "--picture", "a.toml"), ".png, .svg, .pdf"),
+        (("a.toml", "--picture", "a.toml"), ".png, .svg or .pdf"),
     ],
 )
 def test_a_wrong_command_line_is_explained(paneprobe, arguments, words):

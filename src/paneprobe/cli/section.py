@@ -10,6 +10,7 @@ from paneprobe.cli.options import json_option, units_option
 from paneprobe.cli.output import echo, echo_json
 from paneprobe.cli.section_text import echo_section
 from paneprobe.errors import InputError, missing_extra
+from paneprobe.files import require_picture_name
 from paneprobe.jsonify import plain
 from paneprobe.section.examples import EXAMPLES, example_text
 from paneprobe.units import Units
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     from paneprobe.section.solve import Solved
 
 _EXTRA = {"skfem": "scikit-fem", "scipy": "scipy"}
-_PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
 
 @click.command("section", epilog="\b\nExamples that ship:\n  " + "\n  ".join(EXAMPLES))
@@ -61,8 +61,8 @@ def command(
         raise click.UsageError(f"Give a FILE, or --example and one of: {', '.join(EXAMPLES)}.")
     if (site is None) != (window is None):
         raise click.UsageError("--site and --window go together. Give both.")
-    if picture and picture.suffix.lower() not in _PICTURE_SUFFIXES:
-        raise click.UsageError(f"End --picture with one of: {', '.join(_PICTURE_SUFFIXES)}.")
+    if picture:
+        require_picture_name(picture)
     if print_only:
         if example is None or picture or site or as_json:
             raise click.UsageError("--print solves nothing. Use it with --example NAME alone.")

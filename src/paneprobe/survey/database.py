@@ -68,7 +68,7 @@ class Database:
     def _connect(self, options: str, prepare: bool = False) -> sqlite3.Connection:
         uri = f"{self.path.absolute().as_uri()}?{options}"
         connection = sqlite3.connect(
-            uri, _BUSY_SECONDS, isolation_level=None, check_same_thread=False, uri=True
+            uri, timeout=_BUSY_SECONDS, isolation_level=None, check_same_thread=False, uri=True
         )
         try:
             is_new = self._check_format(connection)

@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from paneprobe.errors import InputError
-from paneprobe.files import atomic_path
+from paneprobe.files import atomic_path, require_picture_name
 from paneprobe.importers.thermogram import Thermogram
 from paneprobe.survey.assessment.model import Bridge
 from paneprobe.survey.assessment.text import bridge_summary
@@ -29,8 +28,7 @@ def save_picture(
     step: float | None = None,
 ) -> None:
     """With `step`, the m that stand for one reading, the profile is drawn against readings."""
-    if path.suffix.lower() not in (".png", ".svg", ".pdf"):
-        raise InputError(f"Cannot draw {path.name}. End the name in .png, .svg or .pdf.")
+    require_picture_name(path)
     from matplotlib.figure import Figure
 
     count = (image is not None) + (bridge is not None)

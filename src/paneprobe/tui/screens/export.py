@@ -34,25 +34,31 @@ class ExportForm(FormPage):
         self._site, self._simulated = site, simulated
         self._places = {str(stick): f"USB {stick.name}" for stick in usb_sticks()}
         self._places[_HOME_FOLDER] = "home folder"
+        self._place = next(iter(self._places))
 
     @property
     def simulated(self) -> bool:
         return self._simulated
 
     def fields(self) -> Iterable[Field]:
-        place = next(iter(self._places))
-        folder = self.session.export_folder or place
+        folder = self.session.export_folder or self._place
         hint = "Type any folder; it is made if need be."
         yield TextField("folder", "Folder", folder, required=True, hint=hint)
         hint = "" if len(self._places) > 1 else "No USB stick is mounted."
-        yield ChoiceField("place", "Or choose", self._places, place, hint=hint)
+        yield ChoiceField("place", "Or choose", self._places, self._place, hint=hint)
         hint = "The whole survey in one file, for `paneprobe site import` on another computer."
         yield ChoiceField("archive", "Survey archive", {False: "no", True: "yes"}, False, hint=hint)
 
     def on_chooser_changed(self) -> None:
-        place = self.form.fields["place"]
-        if place.control is self.focused:
-            self.form.write({"folder": place.read()})
+        # By value, not by focus: under quick keys the focus has moved on when this arrives.
+        place = self.form.fields["place"].read()
+        if place != self._place:
+            self._place = place
+            self.form.write({"folder": place})
+
+    def action_submit(self) -> None:
+        self.on_chooser_changed()
+        super().action_submit()
 
     def submit(self, values: dict[str, Any]) -> None:
         try:
