@@ -11,10 +11,6 @@ class Units(StrEnum):
     IP = "ip"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
-
-
 @dataclass(frozen=True)
 class Quantity:
     """A kind of value with its two units: SI = (I-P − ip_zero) × si_per_ip."""
@@ -74,3 +70,7 @@ PRESSURE = Quantity("Pa", "Pa", 1.0, 1, 1)  # air-tightness testers use pascals 
 HUMIDITY = Quantity("%", "%", 1.0, 0, 0)
 LIGHT = Quantity("lx", "lx", 1.0, 0, 0)
 HEAT_CAPACITY = Quantity("kJ/m²K", "Btu/ft²·°F", 5.678263 * 3.6, 0, 1)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"

@@ -10,7 +10,7 @@ from paneprobe.importers.options import ReadOptions
 from paneprobe.importers.readings_table import ReadingsRow, read_readings
 from paneprobe.jsonify import plain
 from paneprobe.measurement.equations import refusal
-from paneprobe.measurement.findings import Finding, Severity, error
+from paneprobe.measurement.findings import Finding, Severity, doubts_in, error
 from paneprobe.measurement.readings import calculate
 from paneprobe.measurement.result import Result, Status
 from paneprobe.measurement.setup import Setup
@@ -58,8 +58,7 @@ def _echo_results(results: list[tuple[ReadingsRow, Result]], units: Units) -> No
         if finding.code == "bad-row"
         else replace(finding, message=f"Row {row.line}: {finding.message}")
         for row, result in results
-        for finding in result.findings
-        if finding.severity != Severity.INFO
+        for finding in doubts_in(result.findings)
     )
     # Of the caveats, those that every result shares; --json has each row's own.
     worked_out = [result.findings for _, result in results if result.u_m is not None]

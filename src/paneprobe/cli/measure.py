@@ -21,6 +21,7 @@ from paneprobe.cli.options import (
 from paneprobe.cli.output import EXIT_BAD_INPUT, echo, printable
 from paneprobe.cli.result_text import show_result
 from paneprobe.launch import KitChoice
+from paneprobe.measurement.findings import doubts_in
 from paneprobe.measurement.result import Progress, Result
 from paneprobe.measurement.samples import Channel, Sample
 from paneprobe.measurement.setup import Settings, Setup, WindowSpec, require_between
@@ -181,5 +182,5 @@ def progress_text(progress: Progress, units: Units) -> str:
         parts.append(f"waiting for {progress.waiting_for.label}")
     if progress.seconds_left is not None:
         parts.append(f"about {clock(progress.seconds_left)} left")
-    doubts = [f"{f.severity}: {f.message}" for f in progress.findings if f.severity != "info"]
+    doubts = [f"{f.severity}: {f.message}" for f in doubts_in(progress.findings)]
     return "\n".join(["  ".join(parts), *doubts])

@@ -16,7 +16,7 @@ from paneprobe.importers.grid import LARGEST_TABLE, read_grid
 from paneprobe.importers.heading import CELSIUS, FAHRENHEIT, Kind, Unit, parse_unit
 from paneprobe.importers.numbers import Floats, parse_numbers, split_number
 from paneprobe.importers.options import ReadOptions
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info
 from paneprobe.units import Units
 
 _NARROWEST = 8  # columns; fewer make a table
@@ -96,7 +96,7 @@ def read_thermogram(
             "temperatures, or give their unit, as in --column-unit temperature=K."
         )
     celsius[np.abs(celsius) > 800] = np.nan  # a camera's mark for a pixel out of range
-    return Thermogram(celsius, tuple(Finding("image", Severity.INFO, note) for note in notes))
+    return Thermogram(celsius, tuple(info("image", note) for note in notes))
 
 
 def _as_written(row: list[str]) -> Floats:
@@ -165,4 +165,4 @@ def _read_flir(path: Path) -> Thermogram:
             "file, since editors and chat programs strip them, or export it as CSV."
         ) from error
     note = f"Temperatures are at the camera's emissivity of {image.metadata['emissivity']:.2f}."
-    return Thermogram(celsius, (Finding("image", Severity.INFO, note),))
+    return Thermogram(celsius, (info("image", note),))

@@ -10,7 +10,7 @@ import numpy as np
 from paneprobe.errors import InputError
 from paneprobe.importers.grid import read_grid
 from paneprobe.importers.numbers import Floats, parse_numbers
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info
 from paneprobe.measurement.setup import STRONGEST_WIND
 from paneprobe.physics.glazing import NFRC
 
@@ -71,7 +71,7 @@ def read_epw(path: Path) -> Weather:
             (t, speed, hours) for t, speed in zip(t_outdoor.tolist(), wind.tolist(), strict=True)
         ),
         mean_wind,
-        tuple(Finding("weather-file", Severity.INFO, note) for note in notes),
+        tuple(info("weather-file", note) for note in notes),
     )
 
 

@@ -11,7 +11,7 @@ from paneprobe.importers.heading import Kind
 from paneprobe.importers.numbers import Floats
 from paneprobe.importers.roles import check_options
 from paneprobe.importers.table import Column, ReadOptions, Table, read_table
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info
 from paneprobe.units import Units
 
 
@@ -139,4 +139,4 @@ def _in_si(
 
 
 def _note(message: str) -> Finding:
-    return Finding("file-rows", Severity.INFO, message)
+    return info("file-rows", message)

@@ -4,7 +4,14 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from paneprobe.measurement.findings import Finding, Severity, error, errors_in, info, warning
+from paneprobe.measurement.findings import (
+    Finding,
+    doubts_in,
+    error,
+    errors_in,
+    info,
+    warning,
+)
 from paneprobe.measurement.samples import Channel
 from paneprobe.measurement.setup import Setup
 from paneprobe.measurement.steady import RESTLESS_AIR, Steady
@@ -35,7 +42,7 @@ def check(steady: Steady, setup: Setup) -> list[Finding]:
     if errors_in(findings):
         return findings
     findings += _ordering(steady, setup)
-    if all(one.severity == Severity.INFO or one.code == "small-difference" for one in findings):
+    if all(doubt.code == "small-difference" for doubt in doubts_in(findings)):
         findings += _balance(steady, setup)
     return findings
 

@@ -6,7 +6,14 @@ from dataclasses import replace
 from paneprobe.measurement.budget import settling_errors
 from paneprobe.measurement.checks import PROBE_FELL, check
 from paneprobe.measurement.equations import NO_WIND, evaluate, refusal, u_m_of
-from paneprobe.measurement.findings import Finding, Severity, errors_in, gravest_first, warning
+from paneprobe.measurement.findings import (
+    Finding,
+    Severity,
+    doubts_in,
+    errors_in,
+    gravest_first,
+    warning,
+)
 from paneprobe.measurement.result import Estimate, Progress, Result, Status
 from paneprobe.measurement.run_checks import FROZEN, check_channels, missing, still_probes
 from paneprobe.measurement.samples import TEMPERATURES, Channel, Sample
@@ -130,7 +137,7 @@ class Detector:
         return (
             self._now >= _ABSENT_AFTER
             and not all(self._settler.tracks[channel] for channel in TEMPERATURES)
-            and any(event.severity != Severity.INFO for event in events.values())
+            and bool(doubts_in(events.values()))
         )
 
     def _over(self, result: Result) -> Progress:
@@ -140,10 +147,9 @@ class Detector:
         settler, steady = self._settler, self._steady
         findings = [*events.values(), *check_channels(settler, self._now)]
         findings += [missing(channel, settler) for channel in settler.lost(self._now)]
-        if frozen := [finding for finding in findings if finding.code == FROZEN]:
-            symptoms = check(steady, self._setup) if steady else []
-            if any(symptom.severity != Severity.INFO for symptom in symptoms):
-                findings, steady = [*findings, replace(frozen[0], severity=Severity.ERROR)], None
+        frozen = [finding for finding in findings if finding.code == FROZEN]
+        if frozen and steady and doubts_in(check(steady, self._setup)):
+            findings, steady = [*findings, replace(frozen[0], severity=Severity.ERROR)], None
         if errors_in(findings) and steady is None:
             result = refusal(self._setup, findings)
         elif steady is None or settler.age(self._now) < _FIRST_CHECKS:

@@ -36,6 +36,11 @@ def errors_in(findings: Iterable[Finding]) -> list[Finding]:
     return [finding for finding in findings if finding.severity == Severity.ERROR]
 
 
+def doubts_in(findings: Iterable[Finding]) -> list[Finding]:
+    """The warnings and errors, without the standing caveats."""
+    return [finding for finding in findings if finding.severity != Severity.INFO]
+
+
 def gravest_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """The last finding of each code, errors before warnings before caveats."""
     latest = {finding.code: finding for finding in findings}

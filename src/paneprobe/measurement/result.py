@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from paneprobe.measurement.average_method import AverageMethod
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, doubts_in
 from paneprobe.measurement.samples import Channel
 from paneprobe.measurement.setup import WindowSpec
 from paneprobe.physics.rating import Rating
@@ -100,9 +100,7 @@ class Result:
     @property
     def clean(self) -> bool:
         """True for a settled result with no warning."""
-        return self.status == Status.OK and all(
-            finding.severity == Severity.INFO for finding in self.findings
-        )
+        return self.status == Status.OK and not doubts_in(self.findings)
 
 
 @dataclass(frozen=True)

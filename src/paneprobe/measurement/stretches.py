@@ -9,7 +9,7 @@ from paneprobe.measurement.budget import settling_errors
 from paneprobe.measurement.checks import heat_flows
 from paneprobe.measurement.detector import ACCEPTABLE
 from paneprobe.measurement.equations import evaluate, refusal
-from paneprobe.measurement.findings import Finding, Severity, error, info
+from paneprobe.measurement.findings import Finding, doubts_in, error, info
 from paneprobe.measurement.result import Estimate, Progress, Result, Stretch
 from paneprobe.measurement.run_checks import check_channels, missing
 from paneprobe.measurement.samples import Channel, Sample
@@ -66,7 +66,7 @@ class Stretcher:
             self._parts.append(_Part(stretch, cause=cause))
             return
         result = evaluate(steady, self._setup, check_channels(settler, now))
-        cause = next((one for one in result.findings if one.severity != Severity.INFO), None)
+        cause = next(iter(doubts_in(result.findings)), None)
         left_out = cause.code if cause else None
         if result.u_m is not None and not left_out:
             half_width = math.hypot(*settling_errors(steady, self._setup).values())

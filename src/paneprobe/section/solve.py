@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from paneprobe.errors import InputError
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import warning
 from paneprobe.section.conduction import Field, conduct
 from paneprobe.section.convergence import grid_convergence
 from paneprobe.section.file import Part, Section, Side
@@ -65,8 +65,7 @@ def solve_section(section: Section) -> Solved:
         spaces=model.spaces,
         stiffeners=tuple(Torsion(each.name, each.stiffness) for each in section.stiffeners),
         findings=tuple(
-            Finding(code, Severity.WARNING, message)
-            for code, message in _doubts(model, convergence, parts)
+            warning(code, message) for code, message in _doubts(model, convergence, parts)
         ),
     )
     return Solved(model, field, result)

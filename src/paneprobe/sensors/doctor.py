@@ -6,7 +6,13 @@ from collections.abc import Generator
 from dataclasses import dataclass
 
 from paneprobe.files import data_folder
-from paneprobe.measurement.findings import Finding, Severity, gravest_first, info, warning
+from paneprobe.measurement.findings import (
+    Finding,
+    doubts_in,
+    gravest_first,
+    info,
+    warning,
+)
 from paneprobe.measurement.samples import Channel
 from paneprobe.sensors.assembly import Kit
 from paneprobe.sensors.health import ChannelHealth, DeviceState
@@ -45,8 +51,8 @@ class Checkup:
 
     @property
     def sound(self) -> bool:
-        return all(role.state == DeviceState.OK for role in self.roles) and all(
-            finding.severity == Severity.INFO for finding in self.findings
+        return all(role.state == DeviceState.OK for role in self.roles) and not doubts_in(
+            self.findings
         )
 
     @property

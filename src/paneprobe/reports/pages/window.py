@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from paneprobe.measurement.findings import Severity
+from paneprobe.measurement.findings import doubts_in
 from paneprobe.measurement.result import Status
 from paneprobe.measurement.wording import U_F_MEANING, U_M_MEANING, u_n_meaning
 from paneprobe.reports.content import (
@@ -98,9 +98,7 @@ def _runs(entry: WindowReport, units: Units) -> Table:
         outcome = "Used" if measurement.id in used else "Not used"
         if result.status != Status.OK:
             outcome = result.status.capitalize()
-        doubts = (
-            aside(for_the_client(f.message)) for f in result.findings if f.severity != Severity.INFO
-        )
+        doubts = (aside(for_the_client(f.message)) for f in doubts_in(result.findings))
         return (
             f"{run.number} · {measurement.started:%Y-%m-%d %H:%M}",
             spot_words(measurement.setup.window.spot, measurement.through_storm),

@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import fmean
 
 from paneprobe.errors import InputError
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info, warning
 from paneprobe.measurement.setup import ASSUMED_HEIGHT, require_between
 from paneprobe.physics import thermal_bridge
 from paneprobe.physics.films import room_film
@@ -61,16 +61,16 @@ def analyse_scan(scan: Scan, u: float | None = None) -> Bridge:
     findings = list(_findings(scan, stretch, level, drift, noise))
     if u is None and _from_outdoors(scan):
         message = "A scan from outdoors cannot give U, so it gives no ψ. Give the undisturbed U."
-        findings.append(Finding("scanned-outdoors", Severity.INFO, message))
+        findings.append(info("scanned-outdoors", message))
     if len(scan.positions) < taken:
         message = "Readings whose spot took in the frame were left out."
-        findings.append(Finding("spot-on-frame", Severity.INFO, message))
+        findings.append(info("spot-on-frame", message))
     if incidence + uncertainty < 1:
         message = (
             "The line is nearer to room temperature at its start than further on, which is no "
             "thermal bridge. Start it at the frame's edge, away from any heater."
         )
-        findings.append(Finding("no-bridge", Severity.WARNING, message))
+        findings.append(warning("no-bridge", message))
     return Bridge(
         scan=scan,
         incidence=incidence,
@@ -178,20 +178,20 @@ def _findings(
     notable = max(_NOT_LEVEL * max(abs(t - level) for t in scan.temperatures), 4 * noise)
     if abs(scan.t_indoor - level) < _CLEAR_DIFFERENCE:
         message = "The surface is close to the air's temperature. Repeat on a colder day."
-        yield Finding("bridge-small-difference", Severity.WARNING, message)
+        yield warning("bridge-small-difference", message)
     if drift > notable / 2 and drift > 4 * noise / math.sqrt(len(stretch)):
         message = (
             "The temperature is not level in the undisturbed stretch. Carry the line further "
             "from the frame, or choose the stretch yourself."
         )
-        yield Finding("not-level", Severity.WARNING, message)
+        yield warning("not-level", message)
     beyond = scan.temperatures[stretch.stop :]
     if beyond and max(abs(t - level) for t in beyond) > 2 * notable:
         message = (
             "The far end of the line is disturbed, and is counted. Start the line at the frame, "
             "and end it where the temperature is level."
         )
-        yield Finding("far-end-disturbed", Severity.WARNING, message)
+        yield warning("far-end-disturbed", message)
     if _gap_at_frame(scan) > 0.015:
         message = "The line misses the coldest strip, beside the frame. Start it closer."
-        yield Finding("starts-late", Severity.WARNING, message)
+        yield warning("starts-late", message)

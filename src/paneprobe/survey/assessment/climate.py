@@ -6,15 +6,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import fmean
 
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info, warning
 from paneprobe.physics.annual import Season, heat_lost, heating_cost
 from paneprobe.survey.assessment.fields import SITE_FIELDS
 from paneprobe.survey.assessment.model import Basis, Value
 from paneprobe.survey.assessment_inputs import Climate, SiteInputs
 
-NO_SOLAR_GAIN = Finding(
+NO_SOLAR_GAIN = info(
     "no-solar-gain",
-    Severity.INFO,
     "Solar gain is not counted: the sun wins back part of the loss, and new glass admits less.",
 )
 
@@ -74,9 +73,8 @@ def setting_of(inputs: SiteInputs) -> Setting:
 
 def _part_year(hours: float) -> Iterable[Finding]:
     if hours < 0.98 * _HOURS_A_YEAR:
-        yield Finding(
+        yield warning(
             "part-year",
-            Severity.WARNING,
             f"The weather covers only {hours / 24:.0f} days, and the yearly figures are for those "
             "days alone. Use a whole year's file unless they hold the whole heating season.",
         )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from paneprobe.errors import InputError
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info, warning
 from paneprobe.physics import moisture
 from paneprobe.physics.annual import Season
 from paneprobe.physics.whole_window import Conductances
@@ -13,9 +13,8 @@ from paneprobe.survey.assessment.model import Basis, Loss, Mist, Part, Value
 from paneprobe.survey.assessment_inputs import SurfaceReading
 from paneprobe.survey.verdicts import WindowDiagnosis
 
-BETWEEN_PANES = Finding(
+BETWEEN_PANES = info(
     "mist-between-panes",
-    Severity.INFO,
     "Mist between unsealed panes, or behind a storm window: seal the warm side and vent the cold "
     "side. Inside a sealed unit it means that the edge seal has failed; replace the unit.",
 )
@@ -133,9 +132,8 @@ def _surface_readings(evidence: Evidence) -> Iterator[SurfaceReading]:
 
 def mould_findings(surfaces: tuple[Mist, ...]) -> Iterator[Finding]:
     if any(s.part == Part.REVEAL and s.f_factor < moisture.MOULD_F_FACTOR for s in surfaces):
-        yield Finding(
+        yield warning(
             "mould-risk",
-            Severity.WARNING,
             f"The reveal's f-factor is under {moisture.MOULD_F_FACTOR:.2f}, the limit of "
             "DIN 4108-2 against mould. Insulate it, and keep the room's humidity down.",
         )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info
 from paneprobe.measurement.result import Result
 from paneprobe.measurement.setup import Spot
 from paneprobe.physics import reveal
@@ -186,4 +186,4 @@ def _unused_readings(diagnosis: WindowDiagnosis, values: dict[str, Value]) -> It
         message = "No reading of this window is sound enough to use here. Measure it again."
         if diagnosis.stale:
             message = "The window's details changed after it was measured. Re-analyse its runs."
-        yield Finding("no-sound-reading", Severity.INFO, message)
+        yield info("no-sound-reading", message)

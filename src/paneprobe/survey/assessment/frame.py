@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from paneprobe.errors import InputError
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, warning
 from paneprobe.measurement.setup import require_between
 from paneprobe.physics.films import UNCOATED_GLASS
 from paneprobe.physics.frame import Faces, FrameTransmittance, frame_transmittance
@@ -58,9 +58,8 @@ def frame_findings(reading: FrameReading) -> Iterator[Finding]:
     if reading.heat_flow is not None:
         return
     if reading.t_indoor - max(reading.glass_inner, reading.frame_inner) < _CLEAR_DROP:
-        yield Finding(
+        yield warning(
             "frame-small-difference",
-            Severity.WARNING,
             "An inner face is so close to the room's temperature that probe errors swamp the "
             "frame reading. Repeat it on a colder day, with matched probes.",
         )

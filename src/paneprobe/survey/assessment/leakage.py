@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from paneprobe.errors import InputError
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info, warning
 from paneprobe.measurement.setup import require_between
 from paneprobe.physics import leakage
 from paneprobe.physics.leakage import CLASS_PRESSURE, JOINT_EXPONENT, fit_a_value, fit_exponent
@@ -76,23 +76,20 @@ def _bends_up(pressures: tuple[float, ...], flows: tuple[float, ...], steep: flo
 
 def _findings(exponent: float | None, yields: bool) -> Iterator[Finding]:
     if exponent is None:
-        yield Finding(
+        yield info(
             "one-pressure",
-            Severity.INFO,
             "The readings are all at about one pressure, so they cannot show a sash that yields. "
             "Add readings at half and at twice that pressure.",
         )
     elif yields:
-        yield Finding(
+        yield warning(
             "sash-yields",
-            Severity.WARNING,
             "The flow rises faster with pressure than a fixed gap allows: the sash yields, and no "
             "single a-value describes it. Check its locks and hinges before fitting new seals.",
         )
     elif exponent < JOINT_EXPONENT - _EXPONENT_TOLERANCE:
-        yield Finding(
+        yield warning(
             "low-exponent",
-            Severity.WARNING,
             f"The exponent is {exponent:.2f}, where a joint gives 0.67: the air goes through a "
             "hole, or the pressure pushes the sash shut. Check the test box's seal, and test "
             "from the other side.",

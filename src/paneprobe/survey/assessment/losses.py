@@ -2,7 +2,7 @@
 
 from dataclasses import asdict, replace
 
-from paneprobe.measurement.findings import Finding, Severity
+from paneprobe.measurement.findings import Finding, info, warning
 from paneprobe.physics.leakage import leakage_conductance
 from paneprobe.physics.reveal import reveal_length
 from paneprobe.physics.whole_window import Conductances, conductances, with_storm
@@ -59,14 +59,14 @@ def _fitted_to_whole(
             f"The {whole.source} does not fit this window's other details, and is not used. "
             "Check them, or measure at the centre of the glass."
         )
-        return parts, (Finding("whole-unused", Severity.WARNING, message),)
+        return parts, (warning("whole-unused", message),)
     scale = room / sum(loose.values())
     message = (
         f"Glass, edge and frame are scaled to add up to the {whole.source.split(',')[0]}, so their "
         "split is an estimate. A reading at the centre measures the glass itself."
     )
     fitted = replace(parts, **{name: conductance * scale for name, conductance in loose.items()})
-    return fitted, (Finding("scaled-to-whole", Severity.INFO, message),)
+    return fitted, (info("scaled-to-whole", message),)
 
 
 def split_losses(evidence: Evidence, parts: Conductances, setting: Setting) -> tuple[Loss, ...]:

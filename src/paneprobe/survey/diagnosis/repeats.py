@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from paneprobe.measurement.findings import Severity
+from paneprobe.measurement.findings import doubts_in
 from paneprobe.measurement.result import Result, Status
 from paneprobe.measurement.setup import Spot
 from paneprobe.physics.rating import Rating
@@ -56,7 +56,7 @@ def _usable(window: Window, measurement: Measurement, result: Result) -> _Run | 
     shared = math.hypot(*(getattr(term, name) or 0 for term in result.budget if term.shared))
     own = min(max(math.sqrt(max(total**2 - shared**2, 0)), _LEAST_OWN * u), total)
     shared = math.sqrt(total**2 - own**2)
-    warnings = [f.message for f in result.findings if f.severity != Severity.INFO]
+    warnings = [f.message for f in doubts_in(result.findings)]
     if is_stale(window, measurement):
         warnings.append("The window's details have changed since this run. Re-analyse it.")
     return _Run(measurement, u, own, shared, next(iter(warnings), None))

@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.content import Content
 
-from paneprobe.measurement.findings import Severity
+from paneprobe.measurement.findings import Severity, doubts_in
 from paneprobe.measurement.result import Result, Status
 from paneprobe.measurement.samples import TEMPERATURES
 from paneprobe.measurement.wording import SPOT_MEANING, WHICH_NUMBER
@@ -60,7 +60,7 @@ def _verdict(diagnosis: WindowDiagnosis, result: Result) -> Iterable[Content]:
     yield Content.styled(diagnosis.headline, f"bold {verdict_style(diagnosis)}")
     if diagnosis.stale:
         yield Content.styled("The window's details have changed. Press A to re-analyse.", WARN)
-    if doubts := [finding for finding in result.findings if finding.severity != Severity.INFO]:
+    if doubts := doubts_in(result.findings):
         yield findings_text(doubts)
     elif not diagnosis.stale:
         yield Content(diagnosis.action)
