@@ -1,6 +1,5 @@
 """`paneprobe analyze`: replay loggers' files through the pipeline."""
 
-import sys
 from collections import deque
 from contextlib import ExitStack
 from dataclasses import replace
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from paneprobe.cli.kept_run import Kept, require_site_for, show_run
 from paneprobe.cli.options import (
     NUMBER,
     accuracy_option,
@@ -17,8 +17,7 @@ from paneprobe.cli.options import (
     units_option,
     window_options,
 )
-from paneprobe.cli.output import EXIT_BAD_INPUT, echo, echo_table, progress_bar
-from paneprobe.cli.result_text import show_result
+from paneprobe.cli.output import echo, echo_table, progress_bar
 from paneprobe.cli.table_options import TABLE_FILE, reader_options
 from paneprobe.importers.options import ReadOptions
 from paneprobe.measurement.findings import info
@@ -79,8 +78,7 @@ def command(
     from paneprobe.survey import recording
     from paneprobe.survey.store import Store
 
-    if window is not None and site is None:
-        raise click.UsageError("A window belongs to a site. Add --site NAME.")
+    require_site_for(window, site)
     require_between("offset from UTC", utc_offset, -14, 14, "h")
     if heat_capacity is not None:
         settings = replace(settings, heat_capacity=1000 * HEAT_CAPACITY.to_si(heat_capacity, units))
@@ -90,7 +88,7 @@ def command(
     if not settings.all_stretches:
         log = _offering_all_stretches(log)
     setup = Setup(spec, settings, accuracy)
-    extra: dict[str, object] = {"columns": log.sources, "simulated": log.simulated}
+    kept = None
     with ExitStack() as held:
         samples = log.samples(held.enter_context(progress_bar("Analysing")))
         if site is None:
@@ -104,19 +102,14 @@ def command(
             kit = _SIMULATED_KIT if log.simulated else None
             run = Measurement(stored.id, started, Source.LOG, setup, kit, None, through_storm)
             steps = recording.record(store, run, samples)
-            extra |= {"site": site, "window_name": stored.name, "measurement": run.id}
+            kept = Kept(site, stored.name, run.id)
         (last,) = deque(steps, maxlen=1)
     assert last.result is not None
     if not as_json:
-        if log.simulated:
-            echo("SIMULATED: no real window was measured.")
         echo_table([(channel.label, source) for channel, source in log.sources.items()])
-        if site is not None and recording.is_saved(last.result):
-            echo(f"Stored as {extra['window_name']} at {site}.")
         echo()
-    show_result(last.result, units, as_json, extra)
-    if not recording.is_saved(last.result):
-        sys.exit(EXIT_BAD_INPUT)
+    columns = {"columns": log.sources}
+    show_run(last.result, units, as_json, simulated=log.simulated, kept=kept, extra=columns)
 
 
 def _offering_all_stretches(log: "Log") -> "Log":

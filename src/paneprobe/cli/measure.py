@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from paneprobe.cli.kept_run import Kept, require_site_for, show_run
 from paneprobe.cli.options import (
     NUMBER,
     json_option,
@@ -18,8 +19,7 @@ from paneprobe.cli.options import (
     units_option,
     window_options,
 )
-from paneprobe.cli.output import EXIT_BAD_INPUT, echo, printable
-from paneprobe.cli.result_text import show_result
+from paneprobe.cli.output import printable
 from paneprobe.launch import KitChoice
 from paneprobe.measurement.findings import doubts_in
 from paneprobe.measurement.result import Progress, Result
@@ -67,12 +67,11 @@ def command(
     from paneprobe.survey import recording
     from paneprobe.survey.store import Store
 
-    if window is not None and site is None:
-        raise click.UsageError("A window belongs to a site. Add --site NAME.")
+    require_site_for(window, site)
     if hours is not None:
         require_between("length of the run", hours, 0.01, 2000, "h")
         settings = replace(settings, time_limit=hours * 3600, all_stretches=True)
-    extra: dict[str, object] = {}
+    kept = None
     with ExitStack() as held:
         store = None if site is None else held.enter_context(Store.open(instrument=True))
         kit = held.enter_context(open_kit(choice, spec.spot))
@@ -91,15 +90,9 @@ def command(
             )
             _remark(store, stored, run)
             steps = recording.record(store, run, samples)
-            extra = {"site": site, "window_name": stored.name, "measurement": run.id}
+            kept = Kept(site, stored.name, run.id)
         result = _watch(steps, units)
-    if kit.record.simulated and not as_json:
-        echo("SIMULATED: no real window was measured.")
-    if extra and recording.is_saved(result) and not as_json:
-        echo(f'Saved as "{extra["window_name"]}" at "{site}".')
-    show_result(result, units, as_json, {"simulated": kit.record.simulated, **extra})
-    if not recording.is_saved(result):
-        sys.exit(EXIT_BAD_INPUT)
+    show_run(result, units, as_json, simulated=kit.record.simulated, kept=kept)
 
 
 def _next_name(store: "Store", site_name: str) -> str:
